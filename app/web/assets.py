@@ -1,4 +1,4 @@
-"""Static files under names that change with their content. The files in `static/styles` are served as one sheet."""
+"""Static files under names that change with their content. A page gets one stylesheet and one script."""
 
 import hashlib
 import re
@@ -15,6 +15,11 @@ _PACKAGE = Path(__file__).parent.parent
 HOME = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 _TYPES = {"css": "text/css; charset=utf-8", "js": "text/javascript; charset=utf-8", "svg": "image/svg+xml"}
+_JOINED = {
+    "calculator-page.js": ("morph.js", "calculator.js", "page.js"),
+    "widget-page.js": ("morph.js", "calculator.js", "widget.js"),
+    "builder-page.js": ("morph.js", "builder.js", "page.js"),
+}
 
 blueprint = Blueprint("assets", __name__)
 
@@ -48,6 +53,7 @@ def assets() -> dict[str, Asset]:
     found = {path.name: path.read_bytes() for path in folder.iterdir() if path.suffix[1:] in _TYPES}
     styles = b"".join(path.read_bytes() for path in sorted((folder / "styles").glob("*.css")))
     found["site.css"] = re.sub(rb"(?s)/\*.*?\*/|\n\s*", b" ", styles)
+    found |= {name: b"".join(found[part] for part in parts) for name, parts in _JOINED.items()}
     return {name: Asset(name, body) for name, body in found.items()}
 
 

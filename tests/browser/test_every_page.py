@@ -57,6 +57,14 @@ def test_every_example_fits_320_px(visit, slug):
         assert page.evaluate(SIDEWAYS) == [], example.key
 
 
+def test_the_whole_page_is_laid_out_at_once_but_for_the_fields_in_closed_folds(visit):
+    page = visit("/gas-pressure-drop", 360)
+    assert page.locator(".prose > h2").last.inner_text() in page.locator("main").inner_text()
+    assert page.evaluate("document.querySelector('#more input').getClientRects().length") == 0
+    page.click("#more > summary")
+    assert page.locator("#more input").first.is_visible()
+
+
 @pytest.mark.parametrize("slug", SLUGS)
 def test_a_widget_opens_under_1000_px_tall(visit, slug):
     assert visit(f"/embed/{slug}", 360).evaluate("document.documentElement.offsetHeight") < 1000
