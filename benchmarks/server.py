@@ -34,7 +34,8 @@ def _launch() -> str:
     times = []
     for _ in range(7):
         started = time.perf_counter()
-        with served(workers=2):
+        with served(workers=2) as site, closing(site.connection()) as connection:
+            _fetch(connection, Request("/gas-pressure-drop"))
             times.append(time.perf_counter() - started)
     return f"{statistics.median(times):.2f} s, and at worst {max(times):.2f} s of 7"
 
@@ -80,7 +81,7 @@ def _page_times(site: Served) -> str:
 
 
 def measure() -> list[tuple[str, str]]:
-    figures = [("Launch to first answer", _launch())]
+    figures = [("Launch to the first calculator page", _launch())]
     with served() as site:
         sizes = {slug: _first_visit(site, slug) for slug in calculators()}
         figures += [(f"First visit to {slug}, gzip", f"{size:.1f} kB") for slug, size in sizes.items()]

@@ -11,6 +11,7 @@ from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 from granian.server import Server
 
+from app.web.compiling import templates_compiled_meanwhile
 from app.web.limits import MOST_WAITING
 from app.web.warming import draw_fixed_parts, loaded_app
 
@@ -40,7 +41,8 @@ def serve(host: str, port: int, workers: int) -> None:
     family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
     # Granian shares a port with whatever else has it, which would split the visitors between two sites.
     socket.create_server(address, family=family).close()
-    loaded_app()
+    with templates_compiled_meanwhile():
+        loaded_app()
     server = Server(
         "truebore",
         address=str(address[0]),

@@ -4,7 +4,7 @@ import ctypes
 import gc
 import sys
 from functools import cache
-from importlib import import_module
+from importlib import import_module, util
 
 from flask import Flask
 
@@ -16,9 +16,22 @@ from app.web.factory import build_app
 from app.web.rendering import templates
 
 
+def _put_off(name: str) -> None:
+    """Leave a submodule unloaded until something in it is used."""
+    if name in sys.modules or not (spec := util.find_spec(name)) or not spec.loader:
+        return
+    spec.loader = util.LazyLoader(spec.loader)
+    sys.modules[name] = module = util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    package, _, child = name.rpartition(".")
+    setattr(sys.modules[package], child, module)
+
+
 @cache
 def loaded_app() -> Flask:
     """The application with every import done. Workers are forked from this."""
+    for name in ("numpy.f2py", "numpy.testing"):  # scipy's import touches these, which nothing here uses
+        _put_off(name)
     app = build_app()
     for calculator in calculators().values():
         run(calculator, calculator.examples[0].inputs)
@@ -33,7 +46,7 @@ def loaded_app() -> Flask:
 
 
 def draw_fixed_parts() -> None:
-    """Compile the templates, and work out the guides and fixed pages. This may run while visitors are being served."""
+    """Load the templates, and work out the guides and fixed pages. This may run while visitors are being served."""
     for name in templates().list_templates(filter_func=lambda name: not name.startswith("guides/")):
         templates().get_template(name)
     for calculator in calculators().values():

@@ -76,6 +76,29 @@ def test_a_port_in_use_is_refused_in_words(site):
     assert (done.returncode, "Cannot listen" in done.stderr) == (1, True)
 
 
+def python(script):
+    """What a fresh interpreter prints."""
+    command = [sys.executable, "-X", "utf8", "-"]
+    return subprocess.run(command, input=script, cwd=ROOT, capture_output=True, encoding="utf-8", check=True).stdout
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere each worker compiles its own")
+def test_no_visitor_waits_for_a_template_to_compile():
+    script = """
+from app.web.compiling import templates_compiled_meanwhile
+from app.web.rendering import templates
+from app.web.warming import draw_fixed_parts, loaded_app
+with templates_compiled_meanwhile():
+    client = loaded_app().test_client()
+templates().compile = None
+draw_fixed_parts()
+print(client.get("/gas-pressure-drop?job=<i>").text)
+"""
+    page = python(script)
+    assert "&lt;i&gt;" in page
+    assert "<i>" not in page
+
+
 def test_no_visitor_waits_for_an_import():
     paths = ["/", "/api", "/batch", "/embed", "/validation", "/api/v1/openapi.json"]
     paths += [f"{before}{slug}{after}" for slug in SLUGS for before, after in (("/embed/", ""), ("/", ".xlsx"))]
@@ -93,7 +116,4 @@ for ending in ("csv", "xlsx"):
     client.post("/batch", data={{"file": (io.BytesIO(data), "a"), "format": ending}})
 print(*sorted(name for name in set(sys.modules) - before if not name.startswith("encodings")))
 """
-    done = subprocess.run(
-        [sys.executable, "-"], input=script, cwd=ROOT, capture_output=True, encoding="utf-8", check=True
-    )
-    assert done.stdout.split() == []
+    assert python(script).split() == []
