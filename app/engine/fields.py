@@ -108,14 +108,15 @@ class Text(Field[str]):
         return text
 
 
-def _words(text: str) -> str:
-    return re.sub(r"[\W_]+", " ", text.lower()).strip()
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(sorted(re.findall(r"\d+|[^\W\d_]+", text.lower())))
 
 
 class Choice(Field[str]):
     """One key of `options`, which maps keys to labels. `narrow` gives those on offer for the other inputs.
 
-    People may give a key or a label in any case; `match` replaces that rule, and `refusal` explains a narrowed-out key.
+    People may give a key or a label in any case and word order; `match` replaces that rule. `refusal` explains a
+    narrowed-out key.
     """
 
     widget = "select"

@@ -68,3 +68,24 @@ def test_the_whole_page_is_laid_out_at_once_but_for_the_fields_in_closed_folds(v
 @pytest.mark.parametrize("slug", SLUGS)
 def test_a_widget_opens_under_1000_px_tall(visit, slug):
     assert visit(f"/embed/{slug}", 360).evaluate("document.documentElement.offsetHeight") < 1000
+
+
+LOOK_ALIKE = """() => [...document.querySelectorAll('select')].flatMap(menu => {
+    const style = getComputedStyle(menu), pen = document.createElement('canvas').getContext('2d');
+    pen.font = `${style.fontSize} ${style.fontFamily}`;
+    const shown = [...menu.options].map(({text, index}) => {
+        menu.selectedIndex = index;
+        const room = menu.clientWidth + 1 - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight);
+        const end = pen.measureText(text).width > room ? '…' : '';
+        while (text && pen.measureText(text + end).width > room) text = text.slice(0, -1);
+        return text.trim();
+    });
+    return shown.filter((text, index) => shown.indexOf(text) < index).map(text => `${menu.name}: ${text}`);
+})"""
+
+
+@pytest.mark.parametrize("slug", ["gas-pressure-drop", "metric-pipe-sizing", "compressed-air-pipe-sizing"])
+def test_a_menu_on_a_phone_shows_enough_to_tell_its_options_apart(visit, slug):
+    page = visit(f"/{slug}", 360)
+    page.evaluate(UNFOLD)
+    assert page.evaluate(LOOK_ALIKE) == []

@@ -119,3 +119,29 @@ def test_the_page_opens_on_an_answer_and_its_guide_loads_each_example(client, sl
         headline = re.search(r'id="headline">(.*?)</span>', loaded.text)[1]
         assert loaded.status_code == 200
         assert unescape(headline) == answer(slug, as_form(calculator, example.inputs))["headline"]
+
+
+@pytest.mark.parametrize("slug", SLUGS)
+def test_no_two_options_are_the_same_words_in_another_order(slug):
+    calculator = calculators()[slug]
+    in_rows = [field for rows in calculator.row_fields.values() for field in rows.row.fields.values()]
+    for field in (*calculator.fields.values(), *in_rows):
+        if isinstance(field, Choice) and not field.match:
+            assert set(field._spelled.values()) == set(field.options), field.name
+
+
+@pytest.mark.parametrize(
+    ("typed", "key"),
+    [
+        ("Steel, schedule 80", "steel-sch80"),
+        ("SCH 80 steel", "steel-sch80"),
+        ("copper type L", "copper-l"),
+        ("steel EN10255 heavy", "steel-en10255-heavy"),
+        ("PE SDR 11", "pe-sdr11"),
+    ],
+)
+def test_an_option_is_read_in_any_word_order(typed, key):
+    body = answer(
+        "gas-pressure-drop", {"flow": "250 cfh", "length": "50 ft", "inlet_pressure": "7 inwc", "pipe": typed}
+    )
+    assert body["inputs"]["pipe"]["value"] == key

@@ -141,7 +141,7 @@ def test_the_bill_of_materials_parts_new_pipe_from_kept():
     segments = case_study("1", "", "3/4", "", "")
     segments[3]["elbows"] = 2
     body = ask(*segments)
-    sizes = [f"{size} in Steel, schedule 40" for size in ("1-1/4", "1", "3/4", "1/2")]
+    sizes = [f"{size} in Schedule 40 steel" for size in ("1-1/4", "1", "3/4", "1/2")]
     for name, expected in (("length", [100, 10, 10, 20]), ("kept_length", [0, 0, 10, 0]), ("elbows", [0, 0, 2, 0])):
         assert column(body, name, "materials") == pytest.approx(dict(zip(sizes, expected, strict=True)))
 
