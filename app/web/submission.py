@@ -6,7 +6,7 @@ from typing import Any
 from flask import request
 
 from app.engine import Calculator, Choice, InputError, Problem
-from app.engine.flat import nested
+from app.engine.flat import flat_name, nested
 from app.engine.inputs import Raw, is_blank
 from app.engine.problems import Path
 from app.engine.restating import in_chosen_unit, switched
@@ -107,16 +107,22 @@ def _press(submission: Submission, button: str) -> None:
 
 
 def _drop_ruled_out(submission: Submission, changed: str, outcome: Outcome) -> bool:
-    """After a change of choice, return to its default any other menu whose option has just gone, such as a size."""
-    raw, fields, dropped = submission.raw, submission.calculator.fields, False
-    for problem in outcome.problems:
-        if problem.path and (name := str(problem.path[-1])) != changed:
-            holder, declared = raw, fields.get(name)
-            if len(problem.path) == 3:
-                rows, index = str(problem.path[0]), int(problem.path[1])
-                holder, declared = raw[rows][index], submission.calculator.row_fields[rows].row.fields.get(name)
-            if (isinstance(declared, Choice) and declared.narrow) or name.endswith("_unit"):
-                dropped |= not is_blank(holder.pop(name, None))
+    """After a change of choice, return to its default any menu beside it whose option has just gone, such as a size.
+
+    What belongs to other rows, or is handed down to them, stays and shows its error: its loss would go unseen.
+    """
+    raw, calculator, dropped = submission.raw, submission.calculator, False
+    handed_down = {name for rows in calculator.row_fields.values() for name in rows.row.fields}
+    for path in (each.path for each in outcome.problems if each.path and flat_name(each.path) != changed):
+        name = str(path[-1])
+        if len(path) == 3 and changed.startswith(flat_name(path[:2]) + "-"):
+            holder, declared = raw[str(path[0])][int(path[1])], calculator.row_fields[str(path[0])].row.fields.get(name)
+        elif len(path) == 1 and name not in handed_down:
+            holder, declared = raw, calculator.fields.get(name)
+        else:
+            continue
+        if (isinstance(declared, Choice) and declared.narrow) or name.endswith("_unit"):
+            dropped |= not is_blank(holder.pop(name, None))
     return dropped
 
 
@@ -146,7 +152,7 @@ def submitted(calculator: Calculator[Any], *, api_units: bool = False) -> tuple[
         _press(submission, button)
     submission.set_names_aside()
     outcome = submission.run()
-    changed = form.get("_changed", "").rpartition("-")[2]
+    changed = form.get("_changed", "")
     for _ in range(3):  # a new fluid may rule out the pipe, and a new pipe the size
         if not changed or not _drop_ruled_out(submission, changed, outcome):
             break

@@ -79,3 +79,33 @@ def test_an_imported_column_that_is_not_a_field_is_named(client):
     assert "Not read:</strong> “Colour”" in page.text
     (notice,) = client.post("/api/v1/pipe-cost", json=run | {"options": rows}).json["notices"]
     assert (notice["code"], "“Colour”" in notice["message"]) == ("ignored-input", True)
+
+
+def _after_changing(client, slug, form, changed):
+    return client.post(f"/live/{slug}", data=form | {"_form": "1", "_changed": changed}).json["parts"]
+
+
+HOUSE = {"supply_pressure": "7", "segments-0-name": "Furnace", "segments-0-fed_by": "meter"}
+HOUSE |= {"segments-0-length": "60", "segments-0-load": "150000 Btu/h", "segments-0-size": "1/2"}
+RING = {"nodes-0-name": "s", "nodes-0-pressure": "60 psi", "nodes-1-name": "a", "nodes-1-demand": "12 m3/h"}
+RING |= {"fluid": "air", "pipes-0-from": "s", "pipes-0-to": "a", "pipes-0-length": "200", "pipes-0-size": "1"}
+
+
+@pytest.mark.parametrize(
+    ("slug", "form", "changed", "kept"),
+    [
+        ("gas-system", HOUSE | {"pipe": "csst"}, "pipe", "1/2"),
+        ("gas-system", HOUSE | {"segments-0-size": "7/8", "pipe": "copper-l"}, "method", "7/8"),
+        ("pipe-network", RING | {"pipes-0-pipe": "pex"}, "fluid", "pex"),
+        ("pipe-network", RING | {"pipe": "pex"}, "fluid", "pex"),
+    ],
+)
+def test_a_menu_above_the_rows_never_erases_what_they_hold(client, slug, form, changed, kept):
+    parts = _after_changing(client, slug, form, changed)
+    assert f'<option value="{kept}" selected>' in parts["fields"]
+    assert 'class="verdict ok"' not in parts.get("answer", "")
+
+
+def test_a_rows_own_pipe_menu_clears_a_size_that_it_rules_out(client):
+    parts = _after_changing(client, "gas-system", HOUSE | {"segments-0-pipe": "csst"}, "segments-0-pipe")
+    assert "Use EHD" in parts["answer"]
