@@ -9,6 +9,7 @@ import os
 import sys
 from collections.abc import Mapping
 from difflib import get_close_matches
+from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO, TypeVar
 
@@ -18,6 +19,8 @@ from app.version import __version__
 
 T = TypeVar("T")
 
+_setting = partial(click.option, show_default=True, show_envvar=True)
+
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="truebore")
@@ -26,9 +29,9 @@ def main() -> None:
 
 
 @main.command()
-@click.option("--host", default="127.0.0.1", envvar="TRUEBORE_HOST", show_default=True, help="Address to listen on.")
-@click.option("--port", default=8000, type=click.IntRange(1, 65535), envvar="TRUEBORE_PORT", show_default=True)
-@click.option("--workers", default=2, type=click.IntRange(1, 64), envvar="TRUEBORE_WORKERS", show_default=True)
+@_setting("--host", default="127.0.0.1", envvar="TRUEBORE_HOST", help="Address to listen on.")
+@_setting("--port", default=8000, type=click.IntRange(1, 65535), envvar="TRUEBORE_PORT")
+@_setting("--workers", default=2, type=click.IntRange(1, 64), envvar="TRUEBORE_WORKERS")
 def serve(host: str, port: int, workers: int) -> None:
     """Serve the site."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # read as numpy loads; threads would fight the other workers
@@ -40,6 +43,8 @@ def serve(host: str, port: int, workers: int) -> None:
         server.serve(host, port, workers)
     except SettingError as error:
         raise click.ClickException(str(error)) from None
+    except UnicodeError:
+        raise click.ClickException(f"Cannot listen on {host}: give --host or TRUEBORE_HOST an address.") from None
     except OSError as error:
         raise click.ClickException(f"Cannot listen on {host}:{port}: {error.strerror}.") from None
 

@@ -47,20 +47,25 @@ def _name(host: str) -> str:
     return re.sub(r":[0-9]+$", "", host) if re.fullmatch(HOST, host) else ""
 
 
+def _port(host: str) -> str:
+    return host.removeprefix(_name(host)).removeprefix(":")
+
+
 class Addressing:
     """WSGI middleware that settles the address and mounts the application under its prefix."""
 
     def __init__(self, application: WSGIApplication, settings: Settings) -> None:
         self.application, self.settings = application, settings
         public = [_name(settings.public_origin.partition("//")[2])] if settings.public_origin else []
-        self.trusted = ("localhost", *public, *settings.trusted_hosts)
+        self.trusted = ("localhost", *public, *map(_name, settings.trusted_hosts))
+        self.ports = {_port(each) for each in settings.trusted_hosts}
         self.vouches_for = lru_cache(maxsize=64)(self._vouches_for)
 
     def _vouches_for(self, host: str) -> bool:
-        """A listed name, or an address that only a local network can reach."""
+        """A listed name or this machine; and with no list, an address that only a local network can reach."""
         name = _name(host)
         if address := _ip(name):
-            return address.is_private or name in self.trusted
+            return name in self.trusted or (address.is_loopback if self.settings.trusted_hosts else address.is_private)
         return any(name == each.lstrip(".") or (each[0] == "." and name.endswith(each)) for each in self.trusted)
 
     def _address(self, environ: WSGIEnvironment) -> Address:
@@ -78,9 +83,11 @@ class Addressing:
         refused = bool(settings.trusted_hosts) and not vouched
         if settings.public_origin:
             return Address(settings.public_origin, settings.prefix, refused)
+        port = str(environ.get("SERVER_PORT", ""))
         if not vouched:
-            port = str(environ.get("SERVER_PORT", ""))
             host = f"localhost:{port}" if port.isdecimal() else "localhost"
+        elif settings.trusted_hosts and _port(host) not in (port, *self.ports):
+            host = _name(host)
         return Address(f"{scheme}://{host}", root, refused)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:

@@ -56,7 +56,7 @@ def read_settings(environ: Mapping[str, str]) -> Settings:
     return Settings(
         public_origin=(public[1] or "").lower(),
         prefix=public[2] or "",
-        trusted_hosts=tuple(re.sub(r":[0-9]+$", "", host) for host in hosts),
+        trusted_hosts=tuple(hosts),
         trusted_proxies=proxies,
         frame_ancestors=" ".join(each.rstrip("/") for each in frames),
         site_name=" ".join(environ.get("TRUEBORE_SITE_NAME", "").split()) or "Truebore",

@@ -54,11 +54,16 @@ def test_an_untrusted_peers_forwarding_headers_are_ignored():
 
 def test_with_trusted_hosts_any_other_is_refused_but_the_health_check_answers():
     client = client_with(trusted_hosts=".tools.example")
-    statuses = [
-        client.get("/", headers={"Host": host}).status_code for host in ("a.tools.example", "eviltools.example")
-    ]
-    assert statuses == [200, 400]
+    hosts = ("a.tools.example", "127.0.0.1", "eviltools.example", "10.6.6.6:99")
+    assert [client.get("/", headers={"Host": host}).status_code for host in hosts] == [200, 200, 400, 400]
     assert client.get("/healthz", headers=FORGED).json["status"] == "ok"
+
+
+@pytest.mark.parametrize(("host", "linked"), [("tools.example:6666", "tools.example"), ("tools.example:8443",) * 2])
+def test_with_trusted_hosts_a_port_reaches_a_link_only_if_it_is_listed(host, linked):
+    client = client_with(trusted_hosts="tools.example:8443")
+    page = client.get("/", headers={"Host": host}, environ_overrides={"SERVER_PORT": "8000"}).text
+    assert f'rel="canonical" href="http://{linked}/"' in page
 
 
 def test_the_sites_name_is_a_setting_and_stays_text():
