@@ -1,4 +1,4 @@
-"""Widgets, the page that builds a snippet for one, and oEmbed."""
+"""Widgets, and oEmbed."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,21 +9,17 @@ from werkzeug.wrappers import Response as BaseResponse
 
 from app.calculators import calculators
 from app.engine import Calculator
-from app.engine.flat import flattened, nested
-from app.engine.run import unread
+from app.engine.flat import nested
 from app.web import links
 from app.web.accent import accent_css, read_accent
 from app.web.address import here
-from app.web.controls import options
-from app.web.forms import CalculatorForm
-from app.web.rendering import macros, page
+from app.web.rendering import macros
 from app.web.responses import json_response
-from app.web.submission import Submission, from_query
+from app.web.submission import Submission
 from app.web.view import calculator_response
 
 blueprint = Blueprint("embed", __name__)
 
-THEMES = {"auto": "As the device", "light": "Light", "dark": "Dark"}
 WIDTH, HEIGHT = 640, 900
 
 
@@ -41,14 +37,15 @@ def _known_query(calculator: Calculator[Any], pairs: list[tuple[str, str]]) -> s
     return links.query(submission.raw | appearance(dict(pairs)))
 
 
-def _widget_path(calculator: Calculator[Any], query: str) -> str:
+def widget_path(calculator: Calculator[Any], query: str) -> str:
     return f"/embed/{calculator.slug}" + (f"?{query}" if query else "")
 
 
-@blueprint.route("/embed/<calculator:calculator>", methods=["GET", "POST"])
+@blueprint.route("/embed/<calculator:calculator>", methods=["GET", "POST"], strict_slashes=False)
 def widget(calculator: Calculator[Any]) -> BaseResponse:
     look = appearance(request.args)
-    return calculator_response(calculator, "pages/widget.html", appearance=links.query(look), look=look)
+    own = here().base + widget_path(calculator, request.query_string.decode(errors="replace"))
+    return calculator_response(calculator, "pages/widget.html", appearance=links.query(look), look=look, own=own)
 
 
 @blueprint.get("/accent/<digits>.css")
@@ -56,52 +53,6 @@ def accent(digits: str) -> Response:
     if read_accent(digits) != digits:
         abort(404)
     return Response(accent_css(digits), mimetype="text/css", headers={"Cache-Control": "public, max-age=604800"})
-
-
-def _presets(calculator: Calculator[Any], pairs: list[tuple[str, str]]) -> dict[str, str]:
-    """What the builder's form sets, without the menus that were left as they are by default."""
-    raw = dict(flattened({name: text for name, text in pairs if name in calculator.known_names}))
-    inputs = unread(calculator, raw)
-    for name, field in calculator.fields.items():
-        if raw.get(name) == field.default or not inputs.applies(field):
-            raw.pop(name, None)
-    for name, field in calculator.quantities.items():
-        usual = {unit.key for unit in field.kind.default.values()}
-        if name not in raw and (raw.get(f"{name}_unit") in usual or field.narrow):
-            raw.pop(f"{name}_unit", None)
-    if raw.get("units") == calculator.system:
-        del raw["units"]
-    return raw
-
-
-@blueprint.get("/embed", strict_slashes=False)
-def builder() -> Response:
-    given = request.args
-    calculator = calculators().get(given.get("calculator", "")) or next(iter(calculators().values()))
-    # Presets typed for one calculator mean nothing to the next.
-    pairs = list(given.items()) if given.get("_for", calculator.slug) == calculator.slug else []
-    presets = _presets(calculator, pairs)
-    problems = from_query(calculator, list(presets.items())).run().problems
-    blank = Submission(calculator, presets)
-    outcome = blank.run()
-    outcome.problems = [each for each in problems if each.path and each.path[0] in presets] or problems
-    form = CalculatorForm(blank, outcome, lenient=True)
-    bad_accent = bool(given.get("accent", "").strip()) and read_accent(given["accent"]) is None
-    path = _widget_path(calculator, links.query(presets | appearance(given)))
-    return page(
-        "pages/builder.html",
-        calculator=calculator,
-        form=form,
-        options=options,
-        titles={slug: each.title for slug, each in calculators().items()},
-        look=appearance(given),
-        themes=THEMES,
-        theme=appearance(given).get("theme", "auto"),
-        accent=given.get("accent", ""),
-        accent_errors=["Enter a hex colour, such as #0a5c7a."] if bad_accent else [],
-        path=path,
-        frame=str(macros("macros/snippet").frame(here().base + path, calculator.title, "100%", HEIGHT)),
-    )
 
 
 def _most(name: str, usual: int) -> int:
@@ -124,11 +75,12 @@ def oembed() -> Response:
         abort(404)
     address = here()
     calculator = calculators().get(parts.path.removeprefix(address.root).removeprefix("/embed").strip("/"))
-    ours = parts.scheme in ("http", "https") and parts.netloc.lower() == address.origin.partition("//")[2]
+    host = parts.netloc.lower().removesuffix(":443" if parts.scheme == "https" else ":80")
+    ours = parts.scheme in ("http", "https") and address.origin.partition("//")[2] in (host, parts.netloc.lower())
     if not (calculator and ours and parts.path.startswith(address.root + "/")):
         abort(404, "That is not the address of a calculator on this site.")
     width, height = _most("maxwidth", WIDTH), _most("maxheight", HEIGHT)
-    source = address.base + _widget_path(calculator, _known_query(calculator, parse_qsl(parts.query)))
+    source = address.base + widget_path(calculator, _known_query(calculator, parse_qsl(parts.query)))
     return json_response(
         {
             "version": "1.0",

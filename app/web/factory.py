@@ -10,7 +10,7 @@ from werkzeug.routing import BaseConverter, Map
 
 from app.calculators import calculators
 from app.engine import Calculator
-from app.web import api, assets, batch, downloads, embed, errors, limits, pages, proof, responses
+from app.web import api, assets, batch, builder, downloads, embed, errors, limits, pages, proof, responses
 from app.web.address import Addressing
 from app.web.settings import read_settings
 
@@ -32,7 +32,7 @@ def build_app(environ: Mapping[str, str] | None = None) -> Flask:
     app.config["SITE_NAME"] = settings.site_name
     app.url_map.converters["calculator"] = CalculatorConverter
     app.url_map.merge_slashes = False
-    for module in (pages, embed, api, downloads, batch, proof, assets):
+    for module in (pages, embed, builder, api, downloads, batch, proof, assets):
         app.register_blueprint(module.blueprint)
     limits.install(app)
     responses.install(app, settings)

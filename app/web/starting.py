@@ -1,14 +1,16 @@
 """What a form holds as it opens: a worked example, or a link's fields with an example filling the gaps."""
 
+import math
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from app.engine import Calculator, Choice, InputError, Quantity
+from app.engine import Calculator, Choice, Group, InputError, Quantity
 from app.engine.inputs import Raw
 from app.engine.problems import UnreadError
 from app.engine.restating import as_form, copied, in_chosen_unit, switched, with_unit
-from app.engine.run import system_of, unread
+from app.engine.run import run, system_of, unread
 from app.units.reading import ReadingError
 from app.units.table import System
 
@@ -23,46 +25,85 @@ def opening(calculator: Calculator[Any]) -> dict[str, Any]:
     return copied(_example(calculator, 0, calculator.system))
 
 
-def _closest(calculator: Calculator[Any], raw: Raw, system: System) -> int:
-    """The first example that shares the most choices with `raw`, and then its system of units."""
+def _closest_first(calculator: Calculator[Any], raw: Raw, system: System) -> list[Raw]:
+    """The examples by how many choices they share with `raw`, and then by their system of units."""
+    choices = [(name, field) for name, field in calculator.fields.items() if isinstance(field, Choice)]
+    stated = {name: field.default for name, field in choices if isinstance(field.default, str)} | dict(raw)
 
-    def likeness(index: int) -> tuple[int, bool]:
+    def likeness(index: int) -> tuple[float, bool]:
         inputs = calculator.examples[index].inputs
-        choices = [(name, field) for name, field in calculator.fields.items() if isinstance(field, Choice)]
+        same = (stated.get(name) == inputs.get(name, field.default) for name, field in choices)
         # The first choice, such as the fluid, counts for more than all the rest.
-        shared = sum(
-            2**-place for place, (name, field) in enumerate(choices) if raw.get(name) == inputs.get(name, field.default)
-        )
-        return round(shared * 1024), system_of(calculator, inputs) == system
+        return sum(each / 2**place for place, each in enumerate(same)), system_of(calculator, inputs) == system
 
-    stated = {name: field.default for name, field in calculator.fields.items() if isinstance(field.default, str)}
-    raw = stated | dict(raw)
-    return max(range(len(calculator.examples)), key=likeness)
+    order = sorted(range(len(calculator.examples)), key=likeness, reverse=True)
+    return [_example(calculator, index, system) for index in order]
+
+
+def _lend(calculator: Calculator[Any], raw: dict[str, Any], example: Raw, name: str, *, whole_rows: bool) -> None:
+    """With `whole_rows`, each row also keeps the choices that the example hands down to it, such as its pipe."""
+    given, names = example[name], [name]
+    if isinstance(given, list):
+        names = list(calculator.row_fields[name].row.fields)
+        choices = (each for each in names if isinstance(calculator.fields.get(each), Choice))
+        handed_down = {each: example[each] for each in choices if whole_rows and each in example}
+        raw[name] = [
+            {each: with_unit(str(cell), example.get(f"{each}_unit")) for each, cell in (handed_down | row).items()}
+            for row in given
+        ]
+    else:
+        raw[name] = with_unit(str(given), example.get(f"{name}_unit"))
+    for each in names:
+        if unit := example.get(f"{each}_unit"):
+            if each not in raw or each == name:
+                raw.setdefault(f"{each}_unit", unit)
+            raw.update(in_chosen_unit(calculator, raw, each))
+
+
+def _fillings(calculator: Calculator[Any], raw: Raw, *, generous: bool) -> Iterator[dict[str, Any]]:
+    """Ways to complete `raw`, likeliest first. A field that is folded out of sight is borrowed last of all."""
+    inputs = unread(calculator, raw)
+    examples = _closest_first(calculator, raw, inputs.system)
+    absent = [field for name, field in calculator.fields.items() if name not in raw and inputs.applies(field)]
+    required = [field for field in absent if field.required]
+    in_view = [field for field in absent if field.required or field.group is Group.MAIN]
+    figures = [field for field in in_view if field.required or not isinstance(field, Choice)]
+    sized = [field for field in in_view if field in figures or field.is_optional]
+    ways = [(figures, False), (sized, False)]
+    ways.insert(len(ways) if generous else 0, (required, False))
+    for example in examples:
+        for wanted, whole_rows in (*ways, (sized, True), (absent, False)):
+            filled = copied(raw)
+            for field in wanted:
+                lenders = (example, *examples) if field.required else (example,)
+                if lender := next((each for each in lenders if field.name in each), None):
+                    _lend(calculator, filled, lender, field.name, whole_rows=whole_rows)
+            yield filled
 
 
 def fill_gaps(calculator: Calculator[Any], raw: dict[str, Any]) -> list[str]:
-    """Give each required field that `raw` does not mention an example's value. Returns those fields' labels."""
-    inputs = unread(calculator, raw)
-    missing = [field for field in calculator.required_fields if field.name not in raw and inputs.applies(field)]
-    if not missing:
+    """Complete `raw` from the example that suits it best.
+
+    A link with only choices and units opens on an example, as the bare page does. One with figures of its own borrows
+    as little as it can, and the labels of what it borrowed are returned.
+    """
+    inputs, fields = unread(calculator, raw), calculator.fields
+    has_figures = any(name in fields and not isinstance(fields[name], Choice) for name in raw)
+    if all(field.name in raw or not inputs.applies(field) for field in calculator.required_fields) and (
+        has_figures or run(calculator, raw).result
+    ):
         return []
-    example = _example(calculator, _closest(calculator, raw, inputs.system), inputs.system)
-    found = [field for field in missing if field.name in example]
-    for field in found:
-        given, names = example[field.name], [field.name]
-        if isinstance(given, list):
-            names = list(calculator.row_fields[field.name].row.fields)
-            raw[field.name] = [
-                {name: with_unit(str(cell), example.get(f"{name}_unit")) for name, cell in row.items()} for row in given
-            ]
-        else:
-            raw[field.name] = with_unit(str(given), example.get(f"{field.name}_unit"))
-        for name in names:
-            if unit := example.get(f"{name}_unit"):
-                if name not in raw or name == field.name:
-                    raw.setdefault(f"{name}_unit", unit)
-                raw.update(in_chosen_unit(calculator, raw, name))
-    return [field.label for field in found]
+
+    best, fewest = raw, math.inf
+    for filled in _fillings(calculator, raw, generous=not has_figures):
+        faults = sum(not each.path or each.path[0] not in raw for each in run(calculator, filled).problems)
+        if faults < fewest:
+            best, fewest = filled, faults
+        if not faults:
+            break
+    labels = [field.label for name, field in fields.items() if name in best and name not in raw]
+    raw.update(best)
+    return labels if has_figures else []
 
 
 def follow_typed_units(calculator: Calculator[Any], raw: dict[str, Any]) -> None:

@@ -91,6 +91,11 @@ class View:
         return here().origin + self.path
 
     @property
+    def stand_ins(self) -> str:
+        borrowed = self.submission.borrowed
+        return f"Example values stand in for: {', '.join(borrowed)}." if borrowed else ""
+
+    @property
     def guide(self) -> Markup:
         return guide(self.calculator, self.root, self.query)
 

@@ -53,19 +53,23 @@ def test_text_keeps_its_contrast_on_any_accent(client, colour):
     assert min(contrast(*pair) for pair in pairs) >= 4.5
 
 
+@pytest.mark.parametrize("path", ["/{}", "/embed/{}", "/embed/{}/?theme=dark"])
 @pytest.mark.parametrize("slug", SLUGS)
-def test_oembed_is_discovered_from_a_page_and_frames_its_widget(client, slug):
-    link = re.search(r'type="application/json\+oembed" href="([^"]+)"', client.get(f"/{slug}").text)[1]
+def test_oembed_is_discovered_from_a_page_or_a_widget_and_frames_the_widget(client, slug, path):
+    link = re.search(r'type="application/json\+oembed" href="([^"]+)"', client.get(path.format(slug)).text)[1]
     body = client.get(html.unescape(link) + "&maxwidth=300&maxheight=5000").json
     assert (body["version"], body["type"], body["width"], body["height"]) == ("1.0", "rich", 300, 900)
     source = html.unescape(re.search('<iframe src="([^"]+)" title="[^"]+" width="300"', body["html"])[1])
     assert source.startswith(f"http://localhost/embed/{slug}")
+    assert ("theme=dark" in source) == ("theme=dark" in path)
     assert client.get(source).status_code == 200
 
 
 @pytest.mark.parametrize(
     ("query", "status"),
     [
+        ({"url": "http://localhost:80/gas-pressure-drop"}, 200),
+        ({"url": "http://localhost:81/gas-pressure-drop"}, 404),
         ({"url": PAGE, "format": "xml"}, 501),
         ({"url": "http://elsewhere.example/gas-pressure-drop"}, 404),
         ({"url": "http://localhost/nothing"}, 404),
