@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from app.calculators.shared import working
+from app.calculators.shared.line_pressure import more_than_the_supply
 from app.calculators.shared.pipe_fields import (
     Fittings,
     bore_field,
@@ -52,6 +53,7 @@ class AirInputs(Fittings, SiteInputs):
         "400 bar",
         default=lambda inputs: inputs.line_pressure / 10,
         group=Group.LIMITS,
+        check=lambda inputs, drop: more_than_the_supply(inputs, drop, "line_pressure"),
         hint="A tenth of the line pressure is the most for a whole system.",
     )
     temperature = Quantity(

@@ -91,3 +91,21 @@ def test_free_air_is_thinner_than_standard_air_at_altitude():
     site = {"line_pressure": 100, "atmospheric_pressure": 12}
     free, standard = (results(AIR, site | {"flow": f"100 {unit}"})["compressed_flow"] for unit in ("cfm", "scfm"))
     assert (free, standard) == pytest.approx((100 * 12 / 112, 100 * 14.696 / 112), rel=1e-4)  # Boyle's law
+
+
+@pytest.mark.parametrize(
+    ("slug", "inputs"),
+    [
+        (METRIC, WATER | {"fluid": "natural-gas", "pressure": "21 mbar"}),
+        (METRIC, WATER | {"fluid": "air", "pressure": "30 kPa"}),
+        (AIR, {"flow": 100, "line_pressure": 100, "length": 500, "allowed_drop": 200}),
+    ],
+)
+def test_a_gas_may_not_lose_more_than_its_gauge_pressure(slug, inputs):
+    assert "more than the" in refusals(slug, inputs)["#/allowed_drop"]
+
+
+@pytest.mark.parametrize("inputs", [WATER | {"elevation": -20}, STEAM | {"allowed_drop": 50, "flow": 500}])
+def test_a_liquid_or_steam_allowed_more_than_its_pressure_gets_a_note(inputs):
+    body = answer(METRIC, inputs | {"pressure": "30 kPa"})
+    assert (body["status"], codes(body)) == ("ok", {"drop-exceeds-supply"})

@@ -7,11 +7,13 @@ from app.calculators.shared.pipe_fields import material_notices, named_size
 from app.calculators.shared.sizing import Sizing, Trial
 from app.catalog.pipes import SERIES
 from app.catalog.water_properties import Liquid
-from app.engine import Display, InputError, Named, Notice, Output, Result, Step, Table
+from app.engine import Display, InputError, Named, Notice, NoticeKind, Output, Result, Step, Table
 from app.engine.notices import OUT_OF_RANGE, TRANSITIONAL_FLOW
 from app.formulas import friction
 from app.formulas.lines import GasLine, Line
 from app.units import kinds
+
+DROP_EXCEEDS_SUPPLY = NoticeKind("drop-exceeds-supply", "The allowed drop is more than the line has to lose.")
 
 DROP = Output("pressure_drop", "Pressure drop", kinds.DROP, like="allowed_drop")
 VELOCITY = Output("velocity", "Velocity", kinds.VELOCITY, like="max_velocity")
@@ -125,6 +127,9 @@ def compute(inputs: MetricInputs, show: Display) -> Result:
         "heating_value": inputs.heating_value,
     }
     notices = sizing.notices(chosen, show) + material_notices(series, float(values["temperature"] or 0.0))
+    if inputs.allowed_drop > most_drop * (1 + 1e-4):
+        message = f"The line has only {show(DROP, most_drop)} to lose, which is less than the allowed drop."
+        notices.append(DROP_EXCEEDS_SUPPLY.info(f"{message} Check that the outlet pressure is enough."))
     if inputs.service == "gas":
         notices += gas_notices(inputs, inputs.pressure, inputs.temperature or 0.0) + gas_methods.series_notices(series)
     if chosen:

@@ -2,7 +2,7 @@
 
 from app.calculators.shared.fluid_fields import LINE_METHODS, USUAL_VELOCITY, FluidInputs
 from app.calculators.shared.gas_fields import usual_allowed_drop, would_condense
-from app.calculators.shared.line_pressure import full_vacuum, line_pressure_field
+from app.calculators.shared.line_pressure import full_vacuum, line_pressure_field, more_than_the_supply
 from app.calculators.shared.pipe_fields import (
     Route,
     bore_field,
@@ -38,11 +38,16 @@ def _usual_drop(inputs: "MetricInputs") -> float:
     return (inputs.pressure if inputs.pressure > 0 else inputs.pressure + inputs.atmosphere()) / 10
 
 
+def _impossible_drop(inputs: "MetricInputs", drop: float) -> str | None:
+    """A liquid or steam may run into a vacuum, so such a drop is only remarked on."""
+    return more_than_the_supply(inputs, drop, "pressure") if inputs.service in ("gas", "air") else None
+
+
 class MetricInputs(Route, FluidInputs):
     flow = Quantity("Flow", ANY_FLOW, "0 m3/h", "1e8 m3/h", narrow=FluidInputs.flow_kind)
     pressure = line_pressure_field("Inlet pressure", "250 bar", check=_impossible_pressure)
     length = length_field()
-    allowed_drop = Quantity("Allowed drop", DROP, "0.1 Pa", "250 bar", default=_usual_drop)
+    allowed_drop = Quantity("Allowed drop", DROP, "0.1 Pa", "250 bar", default=_usual_drop, check=_impossible_drop)
     pipe = pipe_field(lambda inputs: series_for(inputs.service, csst=False), default="steel-en10255")
     max_velocity = Quantity(
         "Velocity limit",

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from app.calculators.shared.line_pressure import more_than_the_supply
 from app.calculators.shared.site import SiteInputs
 from app.catalog.condensation import DEW_UNCERTAINTY, is_uncertain
 from app.catalog.gas_properties import DEW_MARGIN, condenses, dew_pressure, retrograde_pressure
@@ -174,12 +175,6 @@ def supply_pressure_field(label: str = "Inlet pressure") -> Quantity:
 
 def allowed_drop_field(supply: str = "inlet_pressure", group: Group = Group.LIMITS) -> Quantity:
     """The drop that may be taken from the pressure in the field called `supply`."""
-
-    def more_than_the_supply(inputs: Inputs, drop: float) -> str | None:
-        if drop > inputs.value(supply) * (1 + 1e-4):
-            return f"This is more than the {inputs.fields[supply].label.lower()}. Allow less, or check both units."
-        return None
-
     return Quantity(
         "Allowed drop",
         GAS_DROP,
@@ -187,7 +182,7 @@ def allowed_drop_field(supply: str = "inlet_pressure", group: Group = Group.LIMI
         "250 bar",
         default=lambda inputs: usual_allowed_drop(inputs.value(supply)),
         group=group,
-        check=more_than_the_supply,
+        check=lambda inputs, drop: more_than_the_supply(inputs, drop, supply),
         hint="Usually 0.5 in. w.c., or a tenth of a supply of 1.5 psi or more.",
     )
 

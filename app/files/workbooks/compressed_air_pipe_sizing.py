@@ -49,6 +49,7 @@ def build(outcome: Outcome) -> Live:
     free = steps("Density of free air", atmosphere * AIR_MOLAR_MASS / (GAS_CONSTANT * temperature), "kg/m³")
     entries.units.base_flows_on(free, temperature=temperature, pressure=atmosphere)
     flow, allowed = entries.number("flow"), entries.number("allowed_drop", inlet / 10)
+    route.refuse_more_than_the_supply(live, allowed, inlet)
     state = air_state(inputs.line_pressure + inputs.atmosphere(), inputs.temperature)
     own = Downloaded("air", state.temperature, state.pressure / 1e6, point(state), NEVER)
     table = PropertyTable(live.tables, {"air": fits("air")}, own, "Z", "the absolute pressure in MPa")

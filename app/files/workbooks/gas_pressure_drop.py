@@ -103,7 +103,7 @@ def _job(live: Live, inputs: GasDropInputs) -> Job:
     run = conditions.run(steps, fuel.listed, fuel.gravity, fuel.at(conditions.pressure, temperature), given_z)
     sizing = Sizing(live, run, pipes, flow, Limits(allowed, inlet, margin=inlet - least))
 
-    steps.refuse(allowed > inlet * 1.0001, "Allowed drop: this is more than the inlet pressure.")
+    route.refuse_more_than_the_supply(live, allowed, inlet)
     steps.refuse(AND(is_csst, NOT(method.equals("code"))), "Method: CSST follows only the code's own tables.")
     steps.refuse(AND(is_csst, sizing.is_bare_bore), "Bore: CSST is sized by its EHD number. Clear this cell.")
     steps.remark("warning", pulsation > MOST_PULSATION * inlet * (1 + 1e-9), "Pulsation is over 5% of the pressure.")

@@ -204,6 +204,11 @@ def build(outcome: Outcome) -> Live:
     steps.refuse(limits.most_drop <= 0, "The liquid would boil. Raise the pressure or lower the temperature.")
     lowest = inlet <= 0 if service in ("gas", "air") else inlet + atmosphere < 1000
     steps.refuse(lowest, "Inlet pressure: this is too low for this fluid.")
+    if service in ("gas", "air"):
+        route.refuse_more_than_the_supply(live, limits.allowed_drop, inlet)
+    else:
+        message = "The allowed drop is more than the line has to lose. Check that the outlet pressure is enough."
+        steps.remark("info", limits.allowed_drop > limits.most_drop * 1.0001, message)
     pipes = PipeTable(live.tables, entries, series_for(service, csst=False))
     run, method = _run(live, fluid, pipes, inlet, atmosphere)
     sizing = Sizing(live, run, pipes, flow, limits)

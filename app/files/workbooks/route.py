@@ -29,3 +29,7 @@ def rise(live: Live, length: Formula) -> Formula:
 
 def remark_on_heat(live: Live, pipes: PipeTable, temperature: Formula) -> None:
     live.steps.remark("warning", temperature > pipes.hottest + 0.01, "This pipe is not usually rated for such heat.")
+
+
+def refuse_more_than_the_supply(live: Live, allowed: Formula, inlet: Formula) -> None:
+    live.steps.refuse(allowed > inlet * 1.0001, "Allowed drop: this is more than the pressure at the inlet.")
