@@ -7,6 +7,7 @@ from app.calculators.shared.gas_fields import (
     GasInputs,
     allowed_drop_field,
     gas_notices,
+    load_notices,
     min_pressure_field,
     supply_pressure_field,
 )
@@ -148,7 +149,7 @@ def _quote(inputs: CostInputs, state: GasState, option: OptionInputs) -> Quote:
 
 
 def _notices(inputs: CostInputs, quotes: list[Quote], passing: list[Quote]) -> list[Notice]:
-    notices = gas_notices(inputs, inputs.inlet_pressure, inputs.temperature)
+    notices = load_notices(inputs, inputs.flow) + gas_notices(inputs, inputs.inlet_pressure, inputs.temperature)
     if not passing:
         notices.append(NO_OPTION.critical("No option is within the limits. Try larger sizes, or allow more drop."))
     priced = [any(quote.costs[part] is not None for quote in passing) for part in (0, 1)]

@@ -4,7 +4,7 @@ import math
 
 from app.calculators.gas_capacity_table.grid import Grid
 from app.calculators.shared import gas_methods
-from app.calculators.shared.gas_fields import gas_notices
+from app.calculators.shared.gas_fields import gas_notices, load_notices
 from app.calculators.shared.pipe_fields import material_notices
 from app.catalog.pipes import Size
 from app.engine import Display, Notice
@@ -76,5 +76,5 @@ def notices(grid: Grid, show: Display) -> list[Notice]:
     if grid.row and grid.row > (table_lengths(grid.is_csst)[-1] + 1) * FOOT:
         found.append(OUT_OF_RANGE.info("This length is beyond the code's tables. The last row is added for it."))
     found += _supply(grid, show) + _equation(grid, show) + _printed(grid)
-    found += gas_notices(inputs, inputs.inlet_pressure, inputs.temperature)
+    found += load_notices(inputs, inputs.flow) + gas_notices(inputs, inputs.inlet_pressure, inputs.temperature)
     return found + gas_methods.series_notices(grid.series) + material_notices(grid.series, inputs.temperature)

@@ -3,7 +3,7 @@
 from app.calculators.gas_pressure_drop.comparisons import Comparisons
 from app.calculators.gas_pressure_drop.inputs import GasDropInputs
 from app.calculators.shared import gas_methods, working
-from app.calculators.shared.gas_fields import gas_notices
+from app.calculators.shared.gas_fields import gas_notices, load_notices
 from app.calculators.shared.pipe_fields import material_notices, named_size
 from app.calculators.shared.sizing import Sizing, Trial
 from app.engine import Display, Notice, NoticeKind, Result, Step
@@ -108,7 +108,7 @@ def compute(inputs: GasDropInputs, show: Display) -> Result:
         "standard_flow": flow,
         "compressibility": inputs.state.compressibility,
     }
-    notices = sizing.notices(chosen, show) + gas_notices(inputs, inlet, inputs.temperature)
+    notices = sizing.notices(chosen, show) + load_notices(inputs, flow) + gas_notices(inputs, inlet, inputs.temperature)
     notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature)
     result = Result(values, sizing.headline(chosen, show), notices)
     if chosen is None:

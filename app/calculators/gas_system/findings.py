@@ -6,7 +6,7 @@ from app.calculators.gas_system.design import Design, Outlet
 from app.calculators.gas_system.outputs import drop_in, pressure_in
 from app.calculators.gas_system.piping import Pipe, Zone
 from app.calculators.shared import gas_methods
-from app.calculators.shared.gas_fields import gas_notices
+from app.calculators.shared.gas_fields import LEAST_LIKELY_INPUT, gas_notices, tiny_load
 from app.calculators.shared.gas_methods import DROP_EXCEEDS_MARGIN
 from app.calculators.shared.pipe_fields import material_notices
 from app.engine import Display, Notice, NoticeKind
@@ -23,14 +23,12 @@ REPLACE_PIPES = NoticeKind("replace-pipes", "Existing pipes are too small by the
 REGULATOR_STARVED = NoticeKind("regulator-starved", "A regulator gets too little pressure to hold its setting.")
 NEEDS_REGULATOR = NoticeKind("needs-regulator", "An appliance gets more than 14 in. w.c., which few are rated for.")
 NO_APPLIANCE = NoticeKind("no-appliance", "A segment ends with no appliance and no load.")
-TINY_LOAD = NoticeKind("tiny-load", "A load is under 1,000 Btu/h, and may be in the wrong unit.")
 LARGER_DROP = NoticeKind("larger-drop", "The supply is high enough for a table with a larger allowed drop.")
 TABLE_ROUNDING = NoticeKind("table-rounding", "A table's rounding passes a path that is slightly over the limit.")
 TYPE_K_TABLE = NoticeKind("type-k-table", "Type L copper is sized from the code's table, which is for type K.")
 
 HOUSE_METER = 250 * CFH
 MOST_AT_APPLIANCE = 14 * INWC * (1 + 1e-3)
-LEAST_LIKELY_INPUT = 293.0  # W: 1,000 Btu/h
 LARGER_TABLES = ((6 * INWC, 11 * INWC), (3 * INWC, 8 * INWC))  # each drop, and the least supply for it
 
 
@@ -190,7 +188,7 @@ class Findings:
         if ends := [pipe for pipe in pipes if pipe not in feeders and pipe.row.load is None]:
             yield NO_APPLIANCE.warning(f"Nothing is connected to {_names(ends)}. Enter a load, or 0 for a capped end.")
         if tiny := [pipe for pipe in pipes if 0 < pipe.load * heat < LEAST_LIKELY_INPUT]:
-            yield TINY_LOAD.warning(f"The input of {_names(tiny)} is under 1,000 Btu/h (0.3 kW). Check its unit.")
+            yield tiny_load(f"The input of {_names(tiny)}")
 
     def _table_notices(self) -> Iterator[Notice]:
         design, rated = self.design, self.design.table_ratings

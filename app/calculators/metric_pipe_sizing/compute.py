@@ -2,7 +2,7 @@
 
 from app.calculators.metric_pipe_sizing.inputs import MetricInputs
 from app.calculators.shared import gas_methods, working
-from app.calculators.shared.gas_fields import gas_notices
+from app.calculators.shared.gas_fields import gas_notices, load_notices
 from app.calculators.shared.pipe_fields import material_notices, named_size
 from app.calculators.shared.sizing import Sizing, Trial
 from app.catalog.pipes import SERIES
@@ -131,6 +131,7 @@ def compute(inputs: MetricInputs, show: Display) -> Result:
         message = f"The line has only {show(DROP, most_drop)} to lose, which is less than the allowed drop."
         notices.append(DROP_EXCEEDS_SUPPLY.info(f"{message} Check that the outlet pressure is enough."))
     if inputs.service == "gas":
+        notices += load_notices(inputs, inputs.flow)
         notices += gas_notices(inputs, inputs.pressure, inputs.temperature or 0.0) + gas_methods.series_notices(series)
     if chosen:
         notices += _range_notices(inputs, line, flow, chosen)

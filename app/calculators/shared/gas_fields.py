@@ -19,6 +19,12 @@ GAS_NAMES = {key: gas.name for key, gas in GASES.items()} | {"blend": "Blend of 
 
 SHARES_NORMALISED = NoticeKind("shares-normalised", "A blend's shares were within 1% of 100 and were scaled to it.")
 NEAR_CONDENSATION = NoticeKind("near-condensation", "The gas is close to turning liquid in the pipe.")
+TINY_LOAD = NoticeKind("tiny-load", "A load is under 1,000 Btu/h, and may be in the wrong unit.")
+UNLIKE_THE_GAS = NoticeKind("unlike-the-gas", "The heating value or specific gravity is far from the chosen gas's own.")
+
+LEAST_LIKELY_INPUT = 293.0  # W: 1,000 Btu/h
+# Either way from a gas's own figure. Assumed: it admits thin gas at altitude, rich gas and mixes of LP gas.
+WIDEST_RATIO = 1.5 * (1 + 1e-4)
 
 
 class _WithoutHeat(FlowBasis):
@@ -73,8 +79,12 @@ class BlendShares(Inputs):
         return [SHARES_NORMALISED.info(f"The shares add up to {significant(total, 7)}%, and were scaled to 100%.")]
 
 
+def _listed_gas(inputs: "GasProperties") -> Gas | None:
+    return inputs.blended if inputs.gas_key == "blend" else GASES.get(inputs.gas_key or "")
+
+
 def _listed(inputs: "GasProperties", name: str) -> float | None:
-    gas = inputs.blended if inputs.gas_key == "blend" else GASES.get(inputs.gas_key or "")
+    gas = _listed_gas(inputs)
     return (getattr(gas, name) or None) if gas else None
 
 
@@ -154,6 +164,34 @@ def condensation_notices(inputs: Inputs, gas: Gas, pressure: float, temperature:
     return []
 
 
+def tiny_load(what: str = "The load") -> Notice:
+    return TINY_LOAD.warning(f"{what} is under 1,000 Btu/h (0.3 kW). Check its unit.")
+
+
+def load_notices(inputs: GasProperties, flow: float | None) -> list[Notice]:
+    """On the field called `flow`. Only a heat input is doubted, since a small volume may be a pilot or a test rig."""
+    is_tiny = flow and 0 < flow * inputs.fuel.heating_value < LEAST_LIKELY_INPUT
+    return [tiny_load()] if is_tiny and inputs.as_typed["flow"][1].measures == "power" else []
+
+
+def _unlike_notices(inputs: GasProperties) -> list[Notice]:
+    """A figure typed for one gas stays in its field when another is chosen."""
+    gas, own = inputs.fuel, _listed_gas(inputs)
+    if own is None or gas is own:
+        return []
+    notices = []
+    for name in ("heating_value", "specific_gravity"):
+        typed, usual = getattr(gas, name), getattr(own, name)
+        if usual and not usual / WIDEST_RATIO <= typed <= usual * WIDEST_RATIO:
+            figure = significant(usual)
+            if name == "heating_value":
+                unit = inputs.as_typed[name][1]
+                figure = f"{significant(usual / unit.factor, 4)} {unit.label}"
+            message = f"The {inputs.fields[name].label.lower()} is far from the {figure} usual for this gas."
+            notices.append(UNLIKE_THE_GAS.warning(f"{message} Clear it, or choose “{GAS_NAMES['custom']}”."))
+    return notices
+
+
 def gas_notices(inputs: GasProperties, pressure: float, temperature: float) -> list[Notice]:
     """What to say about the gas itself at a supply `pressure`."""
     gas, absolute = inputs.fuel, pressure + inputs.atmosphere()
@@ -161,7 +199,7 @@ def gas_notices(inputs: GasProperties, pressure: float, temperature: float) -> l
     is_unsure = not near and inputs.gas_key == "blend" and is_uncertain(gas.composition, absolute)
     if is_unsure and condenses(gas, absolute, temperature - DEW_MARGIN - DEW_UNCERTAINTY):
         near = [NEAR_CONDENSATION.warning("This blend's dew point is uncertain, and may be close to its temperature.")]
-    return inputs.blend_notices() + near
+    return inputs.blend_notices() + _unlike_notices(inputs) + near
 
 
 def usual_allowed_drop(supply: float) -> float:

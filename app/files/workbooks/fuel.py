@@ -1,11 +1,11 @@
 """The cells that say which fuel gas it is and how it flows. The gas and metric workbooks share them."""
 
-from app.calculators.shared.gas_fields import GAS_NAMES, GasProperties
+from app.calculators.shared.gas_fields import GAS_NAMES, LEAST_LIKELY_INPUT, WIDEST_RATIO, GasProperties, tiny_load
 from app.catalog.gas_properties import DEW_MARGIN, dew_pressure, gas_state
 from app.catalog.gases import COMPONENTS, GASES, Gas
 from app.files.workbooks.catalogue import GasTable
 from app.files.workbooks.fits import blend_fits, fits, point
-from app.files.workbooks.formula import AND, EXP, IF, MIN, NOT, SQRT, Formula
+from app.files.workbooks.formula import AND, EXP, IF, MIN, NOT, OR, SQRT, Formula
 from app.files.workbooks.live import Live
 from app.files.workbooks.properties import OUTSIDE, Downloaded, Found, PropertyTable
 from app.files.workbooks.runs import GasRun
@@ -50,8 +50,20 @@ class Fuel:
             "Standard density", self.gravity * STANDARD_AIR_DENSITY, "kg/m³", "At 15 °C and 101.325 kPa."
         )
         entries.units.base_flows_on(self.density, heating_value=self.heating_value)
-        if inputs.as_typed["flow"][1].measures == "power":
+        self._is_by_heat = inputs.as_typed["flow"][1].measures == "power"
+        if self._is_by_heat:
             steps.refuse(self.heating_value <= 0, "Heating value: enter one, since the flow is given as heat.")
+        for label, typed, usual in (
+            ("heating value", self.heating_value, listed.heating_value),
+            ("specific gravity", self.gravity, listed.gravity),
+        ):
+            is_far = AND(usual > 0, OR(typed < usual / WIDEST_RATIO, typed > usual * WIDEST_RATIO))
+            steps.remark("warning", is_far, f"The {label} is far from this gas's own. Clear its cell.")
+
+    def remark_on_load(self, flow: Formula) -> None:
+        if self._is_by_heat:
+            is_tiny = AND(flow > 0, flow * self.heating_value < LEAST_LIKELY_INPUT)
+            self.live.steps.remark("warning", is_tiny, tiny_load().message)
 
     def at(self, pressure: Formula, temperature: Formula) -> Found:
         steps = self.live.steps

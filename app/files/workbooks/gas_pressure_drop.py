@@ -110,6 +110,7 @@ def _job(live: Live, inputs: GasDropInputs) -> Job:
     is_pipeline = OR(*(method.equals(each) for each in gas_methods.PIPELINE_METHODS))
     unsuited = IF(inlet >= HIGH_PRESSURE_FROM, method.equals("pole"), is_pipeline)
     steps.remark("warning", AND(sizing.exists, flow > 0, unsuited), "This method is not meant for this pressure.")
+    fuel.remark_on_load(flow)
     fuel.remark_on_range(sizing, run, method)
     route.remark_on_heat(live, pipes, temperature)
     steps.remark("info", is_csst, "CSST capacities differ by about 20% between makers. Your maker's table governs.")

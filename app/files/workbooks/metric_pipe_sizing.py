@@ -192,7 +192,10 @@ def build(outcome: Outcome) -> Live:
     if not fluid.fuel:
         entries.units.base_flows_on(fluid.reference_density)
     steps.heading("The flow and the route")
-    flow = steps("Design flow", entries.number("flow") * (1 + entries.number("margin_percent") / 100), "m³/s")
+    load = entries.number("flow")
+    flow = steps("Design flow", load * (1 + entries.number("margin_percent") / 100), "m³/s")
+    if fluid.fuel:
+        fluid.fuel.remark_on_load(load)
     usual = usual_drop(inlet) if service == "gas" else IF(inlet > 0, inlet, inlet + atmosphere) / 10
     boils: Term = (fluid.found.vapour_pressure if service == "liquid" else term(0)) - atmosphere
     limits = Limits(
