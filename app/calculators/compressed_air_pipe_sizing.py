@@ -175,7 +175,7 @@ def compute(inputs: AirInputs, show: Display) -> Result:
     return Result(
         values,
         sizing.headline(chosen, show),
-        sizing.notices(chosen, show) + material_notices(series, inputs.temperature),
+        sizing.notices(chosen, show) + material_notices(series, inputs.temperature, pressure),
         tables=lambda: [SIZES.filled(sizing.size_rows(chosen, show), columns=columns)],
         steps=lambda: _steps(inputs, sizing, chosen, show),
         charts=lambda: sizing.size_charts(chosen, VELOCITY, DROP, show),

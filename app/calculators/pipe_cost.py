@@ -162,7 +162,7 @@ def _notices(inputs: CostInputs, quotes: list[Quote], passing: list[Quote]) -> l
         notices.append(UNPRICED.warning(f"A price is missing for {', '.join(short)}, so the comparison is not even."))
     for quote in quotes:
         series, line = quote.sizing.series, quote.sizing.line
-        notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature)
+        notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature, line.inlet)
         if quote.trial and quote.verdict == "ok" and isinstance(line, GasLine):
             notices += gas_methods.range_notices("code", line, inputs.flow, quote.trial.bore, quote.trial.velocity)
     return list(dict.fromkeys(notices))

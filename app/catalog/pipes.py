@@ -44,6 +44,7 @@ class Series:
     roughness: float
     c_factor: float
     hottest: float  # K
+    highest: float  # Pa gauge, for cold water in a plastic's strongest size; infinite for a metal, which is not checked
     sizes: dict[str, Size]
     usual_sizes: tuple[Size, ...]  # from the smallest up
 
@@ -128,6 +129,7 @@ def _load() -> dict[str, Series]:
             roughness=float(row["roughness_mm"]) / 1000,
             c_factor=float(row["c_factor"]),
             hottest=float(row["hottest_c"]) + 273.15,
+            highest=float(row["highest_bar"] or "inf") * 1e5,
             sizes={size.name: size for size in sizes[row["key"]]},
             usual_sizes=tuple(size for size in sizes[row["key"]] if size.usual),
         )

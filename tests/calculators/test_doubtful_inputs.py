@@ -3,6 +3,7 @@
 import pytest
 
 from app.calculators import calculators
+from app.catalog.pipes import SERIES
 from app.engine.run import run
 from app.files import workbooks
 from tests.helpers import answer, codes
@@ -51,3 +52,37 @@ def test_propanes_heating_value_is_doubted_for_natural_gas(slug):
 )
 def test_real_supplies_are_not_doubted_but_another_gass_figures_are(changes, is_doubted):
     assert ("unlike-the-gas" in warnings("gas-pressure-drop", RUN | changes)) == is_doubted
+
+
+WATER = {"fluid": "water", "flow": "10 m3/h", "length": "300 m", "pipe": "pe-sdr17"}
+PE_MAIN = {"flow": "50000 cfh", "length": "1000 ft", "inlet_pressure": "900 psi"}
+PE_FEED = {"name": "Feed", "fed_by": "meter", "length": 100, "load": 100000}
+
+
+# The Vesbo HDPE brochure rates PE100 at PN 10 in SDR 17 and PN 16 in SDR 11.
+@pytest.mark.parametrize(
+    ("slug", "inputs", "ceiling"),
+    [
+        ("metric-pipe-sizing", WATER | {"pressure": "60 bar"}, "10 bar"),
+        ("metric-pipe-sizing", WATER | {"pressure": "3 bar", "elevation": -100}, "10 bar"),
+        ("metric-pipe-sizing", WATER | {"fluid": "air", "pressure": "40 bar", "pipe": "pe-sdr11"}, "16 bar"),
+        ("compressed-air-pipe-sizing", {"flow": 100, "line_pressure": "300 bar", "pipe": "pe-sdr11"}, "16 bar"),
+        ("gas-pressure-drop", PE_MAIN | {"pipe": "pe-sdr11"}, "16 bar"),
+        ("gas-capacity-table", PE_MAIN | {"pipe": "pe-sdr11"}, "16 bar"),
+        ("pipe-cost", PE_MAIN | {"options": [{"name": "PE", "pipe": "pe-sdr11"}]}, "16 bar"),
+        ("gas-system", {"supply_pressure": "900 psi", "pipe": "pe-sdr11", "segments": [PE_FEED]}, "16 bar"),
+    ],
+)
+def test_plastic_above_its_rating_gets_a_warning(slug, inputs, ceiling):
+    assert f"not usually rated above {ceiling}" in warnings(slug, inputs)["out-of-range"]
+
+
+def test_plastic_at_its_rating_or_behind_a_regulator_gets_none():
+    assert not warnings("metric-pipe-sizing", WATER | {"pressure": "10 bar"})
+    steel = {"name": "Inlet", "fed_by": "meter", "length": 10, "regulator_outlet": "7 inwc"}
+    segments = [steel, PE_FEED | {"fed_by": "Inlet", "pipe": "pe-ips"}]
+    assert not warnings("gas-system", {"supply_pressure": "300 psi", "segments": segments})
+
+
+def test_every_plastic_has_a_ceiling():
+    assert all(each.highest < 100e5 for each in SERIES.values() if each.material in ("PE", "PVC", "PEX"))

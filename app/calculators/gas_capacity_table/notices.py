@@ -77,4 +77,5 @@ def notices(grid: Grid, show: Display) -> list[Notice]:
         found.append(OUT_OF_RANGE.info("This length is beyond the code's tables. The last row is added for it."))
     found += _supply(grid, show) + _equation(grid, show) + _printed(grid)
     found += load_notices(inputs, inputs.flow) + gas_notices(inputs, inputs.inlet_pressure, inputs.temperature)
-    return found + gas_methods.series_notices(grid.series) + material_notices(grid.series, inputs.temperature)
+    found += gas_methods.series_notices(grid.series)
+    return found + material_notices(grid.series, inputs.temperature, inputs.inlet_pressure)

@@ -109,7 +109,7 @@ def compute(inputs: GasDropInputs, show: Display) -> Result:
         "compressibility": inputs.state.compressibility,
     }
     notices = sizing.notices(chosen, show) + load_notices(inputs, flow) + gas_notices(inputs, inlet, inputs.temperature)
-    notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature)
+    notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature, inlet)
     result = Result(values, sizing.headline(chosen, show), notices)
     if chosen is None:
         return result

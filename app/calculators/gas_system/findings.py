@@ -228,6 +228,6 @@ class Findings:
         notices = [*self._meter_notices(), *self._outlet_notices(), *self._remedies(), *self._entry_notices()]
         notices += [*self._drop_advice(), *self._table_notices(), *self._range_notices()]
         notices += gas_notices(inputs, inputs.supply_pressure, inputs.temperature)
-        for series in dict.fromkeys(pipe.series for pipe in self.design.pipes):
-            notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature)
+        for series, supply in dict.fromkeys((pipe.series, pipe.zone.supply) for pipe in self.design.pipes):
+            notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature, supply)
         return list(dict.fromkeys(notices))

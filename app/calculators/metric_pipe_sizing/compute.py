@@ -126,7 +126,8 @@ def compute(inputs: MetricInputs, show: Display) -> Result:
         "temperature": inputs.temperature if isinstance(fluid, Liquid) else fluid.temperature,
         "heating_value": inputs.heating_value,
     }
-    notices = sizing.notices(chosen, show) + material_notices(series, float(values["temperature"] or 0.0))
+    at_rest = inputs.pressure - min(line.static_drop, 0.0)  # at the foot of a fall, once the flow stops
+    notices = sizing.notices(chosen, show) + material_notices(series, float(values["temperature"] or 0.0), at_rest)
     if inputs.allowed_drop > most_drop * (1 + 1e-4):
         message = f"The line has only {show(DROP, most_drop)} to lose, which is less than the allowed drop."
         notices.append(DROP_EXCEEDS_SUPPLY.info(f"{message} Check that the outlet pressure is enough."))

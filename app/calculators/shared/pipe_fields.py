@@ -9,6 +9,7 @@ from app.catalog.tables import FITTINGS
 from app.engine import Choice, Field, Group, Inputs, Named, Notice, Number, Quantity
 from app.engine.fields import Options
 from app.engine.notices import OUT_OF_RANGE
+from app.formulas.constants import PSI
 from app.formulas.lines import Run
 from app.units.kinds import BORE, LENGTH
 
@@ -55,12 +56,19 @@ def named_size(series: Series, size: Size | None) -> Named | None:
     return Named(size.name, series.label(size)) if size else None
 
 
-def material_notices(series: Series, temperature: float) -> list[Notice]:
-    if temperature <= series.hottest + 0.01:
+def material_notices(series: Series, temperature: float, pressure: float = 0.0) -> list[Notice]:
+    """Whether the series is beyond its usual rating. `pressure` is the highest gauge pressure in it."""
+    limits = []
+    if temperature > series.hottest + 0.01:
+        celsius = series.hottest - 273.15
+        limits.append(f"{celsius:.0f} °C ({celsius * 1.8 + 32:.0f} °F)")
+    if pressure > series.highest * (1 + 1e-4):
+        limits.append(f"{series.highest / 1e5:g} bar ({series.highest / PSI:.0f} psi)")
+    if not limits:
         return []
-    celsius = series.hottest - 273.15
-    limit = f"{celsius:.0f} °C ({celsius * 1.8 + 32:.0f} °F)"
-    return [OUT_OF_RANGE.warning(f"{series.name} is not usually rated above {limit}. Choose another pipe.")]
+    return [
+        OUT_OF_RANGE.warning(f"{series.name} is not usually rated above {' or '.join(limits)}. Choose another pipe.")
+    ]
 
 
 def _count(key: str) -> Number:

@@ -26,7 +26,7 @@ class PipeTable:
         series = [SERIES[key] for key in offered]
         sizes = [(each, size) for each in series for size in sorted(each.sizes.values(), key=lambda s: not s.usual)]
         owners = [each for each, _ in sizes]
-        keys, names, short, material, roughness, c_factor, hottest, first, usual, count = page.table(
+        keys, names, short, material, roughness, c_factor, hottest, highest, first, usual, count = page.table(
             "Pipe series",
             {
                 "Series": [each.key for each in series],
@@ -36,6 +36,7 @@ class PipeTable:
                 "Roughness (mm)": [each.roughness * 1000 for each in series],
                 "Hazen-Williams C": [each.c_factor for each in series],
                 "Hottest (K)": [each.hottest for each in series],
+                "Highest (Pa; 0 is unchecked)": [each.highest if each.highest < math.inf else 0 for each in series],
                 "First row": [owners.index(each) + 1 for each in series],
                 "Usual sizes": [len(each.usual_sizes) for each in series],
                 "All sizes": [len(each.sizes) for each in series],
@@ -58,7 +59,7 @@ class PipeTable:
         self.key, place = entries.choice("pipe", keys, names)
         self.short_name, self.material = INDEX(short, place), INDEX(material, place)
         self.roughness, self.c_factor = INDEX(roughness, place) / 1000, INDEX(c_factor, place)
-        self.hottest = INDEX(hottest, place)
+        self.hottest, self.highest = INDEX(hottest, place), INDEX(highest, place)
         self.first = steps("Its first row in the table of sizes", INDEX(first, place))
         self.usual = steps("Its usual sizes", INDEX(usual, place))
         self._count = steps("All its sizes", INDEX(count, place))

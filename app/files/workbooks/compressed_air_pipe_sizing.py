@@ -69,7 +69,7 @@ def build(outcome: Outcome) -> Live:
     gas = (pressure, temperature, term(AIR_MOLAR_MASS), 1.0, steps("Z less 1", found.amount - 1))
     run = AirRun(way, free, found.viscosity, 0.0, *gas, has_length=length > 0, compression=compression)
     sizing = Sizing(live, run, pipes, flow, Limits(allowed, inlet, velocity, least_bore=least_bore))
-    route.remark_on_heat(live, pipes, temperature)
+    route.remark_on_rating(live, pipes, temperature, inlet)
     sizing.loads(DROP, is_measured=length > 0)
     sizing.size_table(VELOCITY, DROP, is_measured=length > 0)
     trial = sizing.chosen.trial

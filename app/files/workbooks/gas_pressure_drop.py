@@ -112,7 +112,7 @@ def _job(live: Live, inputs: GasDropInputs) -> Job:
     steps.remark("warning", AND(sizing.exists, flow > 0, unsuited), "This method is not meant for this pressure.")
     fuel.remark_on_load(flow)
     fuel.remark_on_range(sizing, run, method)
-    route.remark_on_heat(live, pipes, temperature)
+    route.remark_on_rating(live, pipes, temperature, inlet)
     steps.remark("info", is_csst, "CSST capacities differ by about 20% between makers. Your maker's table governs.")
     printed = OR(*(ABS(inlet / (table * PSI) - 1) < 0.1 for table in (2, 5)))
     steps.remark(

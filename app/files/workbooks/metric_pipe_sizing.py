@@ -158,7 +158,7 @@ def _least_bores(sizing: Sizing, density: Formula) -> tuple[Formula, Formula]:
     )
 
 
-def _remarks(live: Live, fluid: Fluid, sizing: Sizing, method: Formula) -> None:
+def _remarks(live: Live, fluid: Fluid, sizing: Sizing, method: Formula, inlet: Formula) -> None:
     remark, trial, run = live.steps.remark, sizing.chosen.trial, sizing.run
     flows = AND(sizing.exists, sizing.chosen.carried, trial.flow > 0)
     too_rough = AND(trial.reynolds > friction.LAMINAR_BELOW, run.route.roughness / trial.bore > friction.ROUGHEST)
@@ -169,7 +169,7 @@ def _remarks(live: Live, fluid: Fluid, sizing: Sizing, method: Formula) -> None:
         remark("warning", AND(flows, run.is_hazen_williams, NOT(fitted)), message)
     elif fluid.fuel and isinstance(run, GasRun):
         fluid.fuel.remark_on_range(sizing, run, method)
-    route.remark_on_heat(live, sizing.pipes, fluid.temperature)
+    route.remark_on_rating(live, sizing.pipes, fluid.temperature, inlet - MIN(run.static_drop, 0))
 
 
 def build(outcome: Outcome) -> Live:
@@ -219,7 +219,7 @@ def build(outcome: Outcome) -> Live:
     steps.refuse(AND(sizing.exists, trial.bore < 0.0005), "Corrosion allowance: this closes the bore.")
     by_drop, by_velocity = _least_bores(sizing, density)
     is_possible = MIN(limits.allowed_drop, limits.most_drop) > run.static_drop
-    _remarks(live, fluid, sizing, method)
+    _remarks(live, fluid, sizing, method, inlet)
     sizing.loads(DROP)
     sizing.size_table(VELOCITY, DROP)
     heating_value = fluid.fuel.heating_value if fluid.fuel else term(0)

@@ -2,7 +2,7 @@
 
 from app.catalog.tables import FITTINGS
 from app.files.workbooks.catalogue import PipeTable, fitting_bores
-from app.files.workbooks.formula import ABS, Formula, Term
+from app.files.workbooks.formula import ABS, AND, Formula, Term
 from app.files.workbooks.live import Live
 from app.files.workbooks.runs import Route
 
@@ -27,8 +27,10 @@ def rise(live: Live, length: Formula) -> Formula:
     return height
 
 
-def remark_on_heat(live: Live, pipes: PipeTable, temperature: Formula) -> None:
+def remark_on_rating(live: Live, pipes: PipeTable, temperature: Formula, pressure: Formula) -> None:
     live.steps.remark("warning", temperature > pipes.hottest + 0.01, "This pipe is not usually rated for such heat.")
+    is_over = AND(pipes.highest > 0, pressure > pipes.highest * 1.0001)
+    live.steps.remark("warning", is_over, "This pipe is not usually rated for such a pressure.")
 
 
 def refuse_more_than_the_supply(live: Live, allowed: Formula, inlet: Formula) -> None:
