@@ -116,7 +116,9 @@ class Quote(NamedTuple):
 
     @property
     def costs(self) -> tuple[float | None, float | None, float | None]:
-        """Material, labour and the fixed cost."""
+        """Material, labour and the fixed cost. An option that no size will do for has none."""
+        if self.trial is None:
+            return None, None, None
         prices = self.option.material_price, self.option.labour_price
         material, labour = (None if price is None else price * self.priced_length for price in prices)
         return material, labour, self.option.fixed_cost
@@ -148,10 +150,11 @@ def _quote(inputs: CostInputs, state: GasState, option: OptionInputs) -> Quote:
     return Quote(option, sizing, trial, inputs.length / UNITS[inputs.price_per].factor)
 
 
-def _notices(inputs: CostInputs, quotes: list[Quote], passing: list[Quote]) -> list[Notice]:
+def _notices(inputs: CostInputs, quotes: list[Quote], passing: list[Quote], show: Display) -> list[Notice]:
     notices = load_notices(inputs, inputs.flow) + gas_notices(inputs, inputs.inlet_pressure, inputs.temperature)
     if not passing:
-        notices.append(NO_OPTION.critical("No option is within the limits. Try larger sizes, or allow more drop."))
+        remedy = quotes[0].sizing.obstacle(show) or "Try larger sizes, or allow more drop."
+        notices.append(NO_OPTION.critical(f"No option is within the limits. {remedy}"))
     priced = [any(quote.costs[part] is not None for quote in passing) for part in (0, 1)]
     short = [
         quote.option.name
@@ -165,6 +168,7 @@ def _notices(inputs: CostInputs, quotes: list[Quote], passing: list[Quote]) -> l
         notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature, line.inlet)
         if quote.trial and quote.verdict == "ok" and isinstance(line, GasLine):
             notices += gas_methods.range_notices("code", line, inputs.flow, quote.trial.bore, quote.trial.velocity)
+            notices += gas_methods.printed_table_notices(inputs.fuel, quote.sizing, quote.trial, show)
     return list(dict.fromkeys(notices))
 
 
@@ -215,7 +219,7 @@ def compute(inputs: CostInputs, show: Display) -> Result:
     return Result(
         values,
         headline,
-        _notices(inputs, quotes, passing),
+        _notices(inputs, quotes, passing, show),
         tables=lambda: [OPTIONS.filled([{**quote.row(), "_mark": quote is cheapest} for quote in quotes])],
         steps=lambda: [_step(quote, show) for quote in quotes],
         charts=lambda: _charts(inputs, quotes, cheapest),

@@ -87,3 +87,24 @@ def test_the_sensitivity_table_follows_the_codes_power_of_the_flow():
     rows = answer(SLUG, RUN | {"size": "1-1/4"})["tables"]["sensitivity"]["rows"]
     assert (rows[0]["name"], rows[-1]["name"]) == ("50%", "200%")
     assert rows[-1]["pressure_drop"] / rows[0]["pressure_drop"] == pytest.approx(4 ** (1 / 0.541))
+
+
+# Natural gas gains about 0.059 in. w.c. for each 10 ft that it climbs, so a fall of 400 ft costs about 2.3.
+@pytest.mark.parametrize(
+    ("inlet", "allowed", "ending"),
+    [
+        (11, 0.5, "and only 0.5 is allowed. Allow a larger drop."),
+        (7, 3, "more than the supply can spare. Raise the pressure."),
+        (7, 0.5, "0.5 allowed and than the supply can spare. Allow a larger drop and raise the pressure."),
+    ],
+)
+def test_a_fall_that_no_pipe_overcomes_names_the_limit_that_it_breaks(inlet, allowed, ending):
+    fall = {"length": 400, "elevation": -400, "inlet_pressure": inlet, "allowed_drop": allowed}
+    (notice,) = answer(SLUG, RUN | fall)["notices"]
+    assert notice["message"].startswith("The fall alone costs 2.")
+    assert notice["message"].endswith(ending)
+
+
+@pytest.mark.parametrize("slug", ["gas-pressure-drop", "gas-system", "gas-capacity-table", "pipe-cost"])
+def test_a_unit_that_ends_a_sentence_takes_no_second_full_stop(client, slug):
+    assert "w.c.." not in client.get(f"/{slug}").text

@@ -49,15 +49,8 @@ def _method_notices(inputs: GasDropInputs, line: GasLine, sizing: Sizing, chosen
     if chosen.velocity and chosen.velocity > NOISY_VELOCITY:
         notices.append(VELOCITY_OVER_LIMIT.info(f"At {show('velocity', chosen.velocity)} the pipe may be noisy."))
     advised = chosen if sizing.verdict(chosen) == "ok" else sizing.best
-    if method == "code" and advised and gas_methods.printed_table_is_lower(inputs.fuel, inputs.series, line.inlet):
-        spare = 1 - flow / (line.capacity(advised.bore, inputs.allowed_drop) or flow or 1.0)
-        if spare < gas_methods.PRINTED_TABLE_SHORTFALL:
-            notices.append(
-                gas_methods.PRINTED_TABLE.info(
-                    f"{sizing.describe(advised, show)} has {spare:.0%} to spare. The code's printed table for this "
-                    "pressure runs up to 13% below its equation, so an inspector may ask for the next size."
-                )
-            )
+    if method == "code" and advised:
+        notices += gas_methods.printed_table_notices(inputs.fuel, sizing, advised, show)
     return notices
 
 

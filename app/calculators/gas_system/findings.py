@@ -125,7 +125,7 @@ class Findings:
             yield TABLE_ROUNDING.info(f"The table passes {_names(rounded)} only because its capacities are rounded.")
         if high := [each.pipe for each in self.design.appliances if each.pressure > MOST_AT_APPLIANCE > each.least]:
             most = self.show("lowest_pressure", 14 * INWC)
-            yield NEEDS_REGULATOR.info(f"Few appliances take over {most}. Check the rating of {_names(high)}.")
+            yield NEEDS_REGULATOR.info(f"Few appliances take over {most}, so check the rating of {_names(high)}.")
 
     def _remedies(self) -> Iterator[Notice]:
         design = self.design

@@ -2,9 +2,10 @@
 
 import math
 
+from app.calculators.shared.sizing import Sizing, Trial
 from app.catalog.gases import Gas
 from app.catalog.pipes import CSST_FITS, SERIES, Series, Size
-from app.engine import Notice, NoticeKind
+from app.engine import Display, Notice, NoticeKind
 from app.engine.notices import OUT_OF_RANGE
 from app.formulas import gas_laws
 from app.formulas.constants import GAS_CONSTANT, PSI
@@ -102,3 +103,18 @@ def printed_table_is_lower(gas: Gas, series: Series, inlet: float) -> bool:
     """The printed steel tables for natural gas at 2 psi and 5 psi lie up to 13% below the code's own equation."""
     near_a_table = any(abs(inlet / (table * PSI) - 1) < 0.1 for table in (2, 5))
     return near_a_table and gas.key == "natural-gas" and series.material == "steel"
+
+
+def printed_table_notices(gas: Gas, sizing: Sizing, advised: Trial, show: Display) -> list[Notice]:
+    """For a pipe that passes by the code's equation, but might not by its printed table."""
+    line, flow = sizing.line, sizing.flow
+    if not printed_table_is_lower(gas, sizing.series, line.inlet):
+        return []
+    spare = 1 - flow / (line.capacity(advised.bore, sizing.allowed_drop) or flow or 1.0)
+    if spare >= PRINTED_TABLE_SHORTFALL:
+        return []
+    message = (
+        f"{sizing.describe(advised, show)} has {spare:.0%} to spare. The code's printed table for this "
+        "pressure runs up to 13% below its equation, so an inspector may ask for the next size."
+    )
+    return [PRINTED_TABLE.info(message)]

@@ -111,15 +111,27 @@ class Sizing:
             speed, limit = show.apart("velocity", chosen.velocity, self.max_velocity)
             notices.append(VELOCITY_OVER_LIMIT.warning(f"The velocity of {speed} is over the limit of {limit}."))
         if self.best is None and (chosen is None or self.verdict(chosen) != "ok"):
-            notices.append(NO_SIZE.critical(self._why_no_size(show)))
+            notices.append(NO_SIZE.critical(self.obstacle(show) or self._too_small()))
         return notices
 
-    def _why_no_size(self, show: Display) -> str:
+    def obstacle(self, show: Display) -> str | None:
+        """What no pipe of any series could overcome, with its remedy."""
         static = self.line.static_drop
         if self.starves(min(static, 0.0)):
             return "The supply is itself under the minimum at the far end, so no pipe can help. Raise the pressure."
-        if static > 0 and (static >= min(self.allowed_drop, self.most_drop) or self.starves(static)):
-            return f"The rise alone costs {show('pressure_drop', static)}. Allow a larger drop or raise the pressure."
+        is_over, is_short = static >= self.allowed_drop, static >= self.most_drop or self.starves(static)
+        if static <= 0 or not (is_over or is_short):
+            return None
+        cost, allowed = show.apart("pressure_drop", static, self.allowed_drop)
+        height = f"The {'rise' if self.line.run.rise > 0 else 'fall'} alone costs {cost}"
+        if not is_over:
+            return f"{height}, more than the supply can spare. Raise the pressure."
+        if not is_short:
+            return f"{height}, and only {allowed} is allowed. Allow a larger drop."
+        both = "Allow a larger drop and raise the pressure."
+        return f"{height}, more than the {allowed} allowed and than the supply can spare. {both}"
+
+    def _too_small(self) -> str:
         largest = self.series.describe(self.series.usual_sizes[-1])
         return f"Even {largest} is too small. Choose another series, allow more drop, or split the flow."
 

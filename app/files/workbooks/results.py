@@ -69,7 +69,9 @@ class Results:
             self.cells[name] = cell if name in self.entries.taken else self.book.define(name, cell)
             if not output.minor:
                 text = cell if output.text else joined(rounded(cell, output.digits), f" {unit}")
-                lines.append(IF(cell.equals(NONE), "", joined(f" {output.label}: ", text, ".")))
+                lines.append(
+                    IF(cell.equals(NONE), "", joined(f" {output.label}: ", text, "" if unit.endswith(".") else "."))
+                )
         return lines
 
     def write(
