@@ -48,6 +48,11 @@ class Series:
     sizes: dict[str, Size]
     usual_sizes: tuple[Size, ...]  # from the smallest up
 
+    @property
+    def is_metric(self) -> bool:
+        name = self.usual_sizes[0].name
+        return name.startswith("DN") or name.endswith("mm")
+
     def label(self, size: Size) -> str:
         """Inch copper is also given by its outside diameter, by which refrigeration tube is sold."""
         if self.material != "copper" or not size.label.endswith(" in"):

@@ -25,10 +25,12 @@ NEEDS_REGULATOR = NoticeKind("needs-regulator", "An appliance gets more than 14 
 NO_APPLIANCE = NoticeKind("no-appliance", "A segment ends with no appliance and no load.")
 LARGER_DROP = NoticeKind("larger-drop", "The supply is high enough for a table with a larger allowed drop.")
 TABLE_ROUNDING = NoticeKind("table-rounding", "A table's rounding passes a path that is slightly over the limit.")
+NARROW_FEEDER = NoticeKind("narrow-feeder", "Summation made a pipe smaller than one that it feeds.")
 TYPE_K_TABLE = NoticeKind("type-k-table", "Type L copper is sized from the code's table, which is for type K.")
 
 HOUSE_METER = 250 * CFH
 MOST_AT_APPLIANCE = 14 * INWC * (1 + 1e-3)
+MOST_FOR_LP_GAS = 6000.0  # Pa: assumed, to admit European appliances made for 37 or 50 mbar
 LARGER_TABLES = ((6 * INWC, 11 * INWC), (3 * INWC, 8 * INWC))  # each drop, and the least supply for it
 
 
@@ -61,6 +63,7 @@ class Findings:
         self.design, self.show, self.inputs = design, show, design.inputs
         self.unsized = [pipe for pipe in design.pipes if pipe in design.unsized]
         self.unserved = [outlet for outlet in design.planned_outlets if outlet.verdict != "ok"]
+        self.overfed = [each for each in design.appliances if each.pressure > MOST_AT_APPLIANCE > each.least]
 
     def _fault(self, outlet: Outlet) -> str:
         if outlet.is_dry:
@@ -99,8 +102,20 @@ class Findings:
         main = max(new, key=lambda pipe: pipe.flow)
         return f"Use {self._with_sizes([main], '{1} for {0}', 1)}: {served}"
 
+    def _about_regulators(self) -> str:
+        """A regulator may be fitted without being entered, so this leads the headline and leaves the status alone."""
+        most = MOST_FOR_LP_GAS if self.inputs.fuel.is_heavy else MOST_AT_APPLIANCE
+        if not (pipes := [outlet.pipe for outlet in self.overfed if outlet.pressure > most]):
+            return ""
+        if len(pipes) == 1:
+            return f"{_names(pipes)} needs a regulator. "
+        if len(pipes) == len(self.design.appliances):
+            return "Each appliance needs a regulator. "
+        return f"{_names(pipes)} each need a regulator. "
+
     def headline(self) -> str:
-        return ("The meter is too small. " if self.design.meter_is_overloaded else "") + self._about_pipes()
+        meter = "The meter is too small. " if self.design.meter_is_overloaded else ""
+        return meter + self._about_regulators() + self._about_pipes()
 
     def _outlet_notices(self) -> Iterator[Notice]:
         outlets = self.design.outlets
@@ -123,7 +138,7 @@ class Findings:
             yield notice(f"The {self._excess(first)}.{others}")
         elif rounded := [outlet.pipe for outlet in live if outlet.drop > outlet.zone.allowed * 1.001]:
             yield TABLE_ROUNDING.info(f"The table passes {_names(rounded)} only because its capacities are rounded.")
-        if high := [each.pipe for each in self.design.appliances if each.pressure > MOST_AT_APPLIANCE > each.least]:
+        if high := [outlet.pipe for outlet in self.overfed]:
             most = self.show("lowest_pressure", 14 * INWC)
             yield NEEDS_REGULATOR.info(f"Few appliances take over {most}, so check the rating of {_names(high)}.")
 
@@ -162,6 +177,11 @@ class Findings:
             small = self.show("total_flow", HOUSE_METER, 3)
             yield METER_UNCHECKED.info(f"This is over the {small} of a small house meter. Enter your meter's capacity.")
 
+    def _has_larger_tables(self, zone: Zone) -> bool:
+        """They are the US code's, for its appliances. A metric supply or a European pipe points to other rules."""
+        is_us = self.inputs.as_typed["supply_pressure"][1].system == "us"
+        return is_us and self.inputs.gas == "natural-gas" and not any(pipe.series.is_metric for pipe in zone.pipes)
+
     def _drop_advice(self) -> Iterator[Notice]:
         def where(zone: Zone) -> str:
             return f"behind the regulator on {quoted(zone.origin.name)}" if zone.origin else "from the meter"
@@ -175,7 +195,7 @@ class Findings:
             else:
                 yield DROP_EXCEEDS_MARGIN.warning(f"{message} Lower the allowed drop to that.")
         first = zones[0]
-        for drop, supply in LARGER_TABLES if self.inputs.gas == "natural-gas" else ():
+        for drop, supply in LARGER_TABLES if self._has_larger_tables(first) else ():
             fits = first.allowed * 1.01 < drop <= first.available_drop * (1 + 1e-4)
             if fits and supply * (1 - 1e-4) <= first.supply <= MOST_AT_APPLIANCE:
                 larger = self.show("pressure_drop", drop)
@@ -209,6 +229,24 @@ class Findings:
                 f"ask for the next size for {_names(close)}."
             )
 
+    def _summation_notices(self) -> Iterator[Notice]:
+        design = self.design
+        narrow = [
+            pipe
+            for pipe in design.pipes
+            if pipe not in design.table_ratings
+            and not pipe.existing
+            and any(
+                each.series is pipe.series and design.built[each].bore > design.built[pipe].bore
+                for each in pipe.branches
+            )
+        ]
+        if narrow:
+            yield NARROW_FEEDER.info(
+                f"The pipe gets larger after {_names(narrow)}. The pressures allow that, but you may prefer to carry "
+                "the larger size back towards the meter, which only lowers the drop."
+            )
+
     def _range_notices(self) -> list[Notice]:
         """Judged on the pipe in which the gas moves fastest."""
         design, density = self.design, self.inputs.fuel.standard_density
@@ -226,7 +264,7 @@ class Findings:
     def notices(self) -> list[Notice]:
         inputs = self.inputs
         notices = [*self._meter_notices(), *self._outlet_notices(), *self._remedies(), *self._entry_notices()]
-        notices += [*self._drop_advice(), *self._table_notices(), *self._range_notices()]
+        notices += [*self._drop_advice(), *self._table_notices(), *self._summation_notices(), *self._range_notices()]
         notices += gas_notices(inputs, inputs.supply_pressure, inputs.temperature)
         for series, supply in dict.fromkeys((pipe.series, pipe.zone.supply) for pipe in self.design.pipes):
             notices += gas_methods.series_notices(series) + material_notices(series, inputs.temperature, supply)

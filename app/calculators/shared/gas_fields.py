@@ -233,5 +233,5 @@ def min_pressure_field() -> Quantity:
         "250 bar",
         default=lambda inputs: inputs.fuel.min_pressure,
         group=Group.LIMITS,
-        hint="The least inlet pressure on the rating plate.",
+        hint="The least inlet pressure on the rating plate. The default is for US appliances.",
     )

@@ -2,6 +2,8 @@
 
 import pytest
 
+from app.calculators import calculators
+from app.engine.run import run
 from tests.calculators.gas_system.systems import SLUG, ask, case_study, column, segment, system
 from tests.helpers import codes, refusals
 
@@ -193,3 +195,37 @@ def test_pressures_behind_a_regulator_are_not_given_in_the_units_of_the_supply()
     body = ask(*segments, supply_pressure_unit="psi", allowed_drop_unit="psi", **TWO_PSI)
     assert body["tables"]["appliances"]["units"]["pressure"] == "inwc"
     assert body["headline"].startswith("The supply is too low: “a” needs 11 in. w.c.")
+
+
+@pytest.mark.parametrize(
+    ("segments", "settings", "opening"),
+    [
+        (case_study(), TWO_PSI, "Each appliance needs a regulator. Use "),
+        (case_study(), {"supply_pressure": "60 psi", "allowed_drop": "6 psi"}, "Each appliance needs a regulator. "),
+        ([segment("a", "meter", 9, 50), segment("b", "meter", 9, 50, **REGULATOR)], TWO_PSI, "“a” needs a regulator. "),
+        ([segment("burner", "meter", 9, 500, min_pressure="1 psi")], TWO_PSI, "Use "),
+        (case_study(), {"gas": "propane", "supply_pressure": "37 mbar"}, "Use "),
+    ],
+)
+def test_the_headline_says_which_appliances_need_a_regulator(segments, settings, opening):
+    result = run(calculators()[SLUG], system(*segments, **settings)).result
+    assert result.status == "ok"
+    assert result.headline.startswith(opening)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{"supply_pressure": "21 mbar"}, {"supply_pressure": 21, "units": "metric"}, {"pipe": "copper-en1057"}],
+)
+def test_the_us_codes_larger_drops_are_not_offered_to_a_european_system(settings):
+    body = ask(segment("boiler", "meter", "15 m", load="30 kW"), **{"supply_pressure": "8.4 inwc"} | settings)
+    assert "larger-drop" not in codes(body)
+
+
+def test_summation_says_when_a_pipe_is_smaller_than_one_that_it_feeds():
+    # IFGC table 402.4(2): 100 ft of 3/4 in carries only 104 cfh, while 10 ft of 1/2 in carries 172.
+    segments = segment("Main", "meter", 2), segment("B", "Main", 100), segment("F", "B", 10, 130)
+    body = ask(*segments, method="summation")
+    assert (column(body, "size")["Main"], column(body, "size")["B"]) == ("1/2", "1")
+    assert (body["status"], codes(body)) == ("ok", {"narrow-feeder"})
+    assert "narrow-feeder" not in codes(ask(*segments))
