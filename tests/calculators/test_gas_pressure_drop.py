@@ -108,3 +108,8 @@ def test_a_fall_that_no_pipe_overcomes_names_the_limit_that_it_breaks(inlet, all
 @pytest.mark.parametrize("slug", ["gas-pressure-drop", "gas-system", "gas-capacity-table", "pipe-cost"])
 def test_a_unit_that_ends_a_sentence_takes_no_second_full_stop(client, slug):
     assert "w.c.." not in client.get(f"/{slug}").text
+
+
+@pytest.mark.parametrize(("pipe", "checked"), [({}, None), ({"size": "1/2"}, "1/2"), ({"diameter": 1}, "given-bore")])
+def test_a_pipe_that_is_checked_is_named_beside_its_figures(pipe, checked):
+    assert results(SLUG, RUN | pipe).get("checked_size") == checked

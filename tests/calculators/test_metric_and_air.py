@@ -4,6 +4,9 @@ import math
 
 import pytest
 
+from app.calculators import calculators
+from app.engine.report import Report
+from app.engine.run import run
 from tests.helpers import answer, codes, refusals, results
 
 METRIC, AIR = "metric-pipe-sizing", "compressed-air-pipe-sizing"
@@ -109,3 +112,9 @@ def test_a_gas_may_not_lose_more_than_its_gauge_pressure(slug, inputs):
 def test_a_liquid_or_steam_allowed_more_than_its_pressure_gets_a_note(inputs):
     body = answer(METRIC, inputs | {"pressure": "30 kPa"})
     assert (body["status"], codes(body)) == ("ok", {"drop-exceeds-supply"})
+
+
+def test_the_air_size_that_passes_comes_before_the_one_that_velocity_alone_gives():
+    outcome = run(calculators()[AIR], {"flow": 100, "line_pressure": 100, "length": 500, "velocity": 50})
+    first = [(figure.name, figure.text) for figure in Report(outcome).main_figures[:2]]
+    assert first == [("recommended_size", "1-1/4 in"), ("size", "1 in")]

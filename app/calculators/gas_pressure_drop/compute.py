@@ -2,11 +2,12 @@
 
 from app.calculators.gas_pressure_drop.comparisons import Comparisons
 from app.calculators.gas_pressure_drop.inputs import GasDropInputs
+from app.calculators.gas_pressure_drop.outputs import GIVEN_BORE
 from app.calculators.shared import gas_methods, working
 from app.calculators.shared.gas_fields import gas_notices, load_notices
 from app.calculators.shared.pipe_fields import material_notices, named_size
 from app.calculators.shared.sizing import Sizing, Trial
-from app.engine import Display, Notice, NoticeKind, Result, Step
+from app.engine import Display, Named, Notice, NoticeKind, Result, Step
 from app.engine.notices import TRANSITIONAL_FLOW, VELOCITY_OVER_LIMIT
 from app.formulas.friction import regime
 from app.formulas.lines import GasLine
@@ -108,6 +109,8 @@ def compute(inputs: GasDropInputs, show: Display) -> Result:
         return result
 
     bore, drop = chosen.bore, chosen.drop
+    if asked:
+        values["checked_size"] = named_size(series, chosen.size) or Named(GIVEN_BORE, sizing.name(chosen, show))
     values |= {
         "bore": bore,
         "equivalent_length": line.run.equivalent_length(bore),

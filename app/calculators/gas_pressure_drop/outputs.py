@@ -11,8 +11,11 @@ STANDARD_FLOW = Output("standard_flow", "Standard flow", GAS_VOLUME_FLOW, digits
 PIPE_BORE = Output("bore", "Bore", BORE, digits=4, minor=True)
 VERDICT = Output("verdict", "Verdict", text=True)
 
+GIVEN_BORE = "given-bore"  # the `checked_size` of a pipe that has a bore and no size
+
 OUTPUTS = (
     Output("recommended_size", "Recommended size", text=True),
+    Output("checked_size", "Figures are for", text=True),
     DROP,
     GAS_OUTLET,
     CAPACITY,

@@ -205,6 +205,7 @@ def build(outcome: Outcome) -> Live:
     _charts(live, job)
     values = {
         "recommended_size": sizing.recommended,
+        "checked_size": IF(sizing.is_bare_bore, outputs.GIVEN_BORE, IF(sizing.is_size_given, sizing.size, NONE)),
         "pressure_drop": sizing.if_carried(trial.drop),
         "outlet_pressure": sizing.if_carried(inlet - trial.drop),
         "capacity": sizing.if_chosen(IF(has_budget, capacity, 0)),

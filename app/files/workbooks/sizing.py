@@ -73,8 +73,9 @@ class Sizing:
         self.best_row = pipes.usual_row(MAX(self.best, 1))
         usual = self.best if limits.least_bore is None else steps("Place of the next size up", self._next_size())
         self.is_bare_bore = steps("A bore was given", asked_bore > 0)
-        self.exists = steps("There is a pipe to report on", OR(self.is_bare_bore, asked_row > 0, usual > 0))
-        found = IF(asked_row > 0, asked_row, pipes.usual_row(IF(usual > 0, usual, pipes.usual)))
+        self.is_size_given = asked_row > 0
+        self.exists = steps("There is a pipe to report on", OR(self.is_bare_bore, self.is_size_given, usual > 0))
+        found = IF(self.is_size_given, asked_row, pipes.usual_row(IF(usual > 0, usual, pipes.usual)))
         self.row = steps("Its row in the table of sizes", found)
         self.bore = steps("Bore", IF(self.is_bare_bore, asked_bore, pipes.bore(self.row)), "m")
         self.name = steps("Size", IF(self.is_bare_bore, "the bore given", INDEX(pipes.labels, self.row)))
