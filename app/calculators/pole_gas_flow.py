@@ -117,7 +117,8 @@ _WORKING = {
 
 def code_cr(specific_gravity: float) -> float:
     """Cr from the gravity alone, with the code's viscosity for natural gas or, if heavier than air, for propane."""
-    return gas_laws.code_cr(specific_gravity, 0.012e-3 if specific_gravity < 1 else 0.008e-3, 520 / 1.8)
+    viscosity = gas_laws.CODE_LIGHT_VISCOSITY if specific_gravity < 1 else gas_laws.CODE_HEAVY_VISCOSITY
+    return gas_laws.code_cr(specific_gravity, viscosity, gas_laws.CODE_TEMPERATURE)
 
 
 def _solved(inputs: PoleInputs) -> dict[str, float]:

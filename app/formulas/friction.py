@@ -20,6 +20,7 @@ Values = TypeVar("Values", float, "Floats")
 LAMINAR_BELOW = 2000.0
 TURBULENT_FROM = 4000.0
 ROUGHEST = 0.05  # the edge of the Moody chart, as roughness over bore
+HAZEN_WILLIAMS_COLDEST, HAZEN_WILLIAMS_HOTTEST = 277.0, 303.2  # K
 _MOST_ROUGHNESS = 0.5
 _LAMINAR = 64.0
 

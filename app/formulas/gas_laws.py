@@ -17,6 +17,8 @@ RENOUARD_LINEAR_TO = 10_000.0 * (1 + 1e-4)
 RENOUARD_MOST_FLOW_PER_BORE = 150 / 3.6  # 150 m³/h per mm
 
 CODE_EXPONENT = 1 / 0.541
+# What the code's own Cr values rest on: 520 °R, and the viscosities of natural gas and propane in Pa·s.
+CODE_TEMPERATURE, CODE_LIGHT_VISCOSITY, CODE_HEAVY_VISCOSITY = 520 / 1.8, 0.012e-3, 0.008e-3
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,10 +38,13 @@ class PowerLaw:
 def code_cr(specific_gravity: float, viscosity: float, temperature: float) -> float:
     """The code's gas factor, Cr = 0.00354·S·T·(μ/S)^0.152 with T in °R and μ in cP. Reference: IFGC 402.4.
 
+    Plain arithmetic, so that a workbook can pass its cells.
+
     >>> round(code_cr(0.6, 0.012e-3, 520 / 1.8), 4)
     0.6094
     """
-    return float(0.00354 * specific_gravity * temperature * 1.8 * (viscosity * 1000 / specific_gravity) ** 0.152)
+    cr: float = 0.00354 * specific_gravity * temperature * 1.8 * (viscosity * 1000 / specific_gravity) ** 0.152
+    return cr
 
 
 def scaled_cr(cr_at_60f: float, temperature: float) -> float:

@@ -36,6 +36,9 @@ CHANGES = {
             {"method": "spitzglass", "gas": "butane", "inlet_pressure": 12, "heating_value": 3200},
             {"method": "renouard", "specific_gravity": 0.68, "diameter": 1.2},
             {"flow": 9e6},
+            {"flow": 0.25},
+            {"heating_value": 2500},
+            {"pipe": "pe-ips", "inlet_pressure": 12000},
         ],
     ),
     "pole": (
@@ -123,6 +126,7 @@ def test_an_input_that_the_workbook_cannot_follow_withdraws_the_answer(client, t
     for change, reason in [
         ({"hydrogen": 30}, "Hydrogen is fixed at 20%"),
         ({"temperature": 200}, "beyond the workbook's table"),
+        ({"allowed_drop": 8}, "Allowed drop: this is more than"),
         ({"length": -5}, "Length: enter a number from"),
         ({"flow": "lots"}, "Flow or heat input: enter a number"),
         ({"size": "DN7"}, "Size: choose one of this pipe's sizes"),
@@ -168,6 +172,13 @@ def test_input_cells_hold_the_numbers_and_units_of_the_request(client):
     assert (cells["length"], cells["flow"], cells["pipe"]) == (30, 250, "steel-sch40")
     # 0.6094 × 98.43 ft × (250 / (2313 × 1.38^2.623))^(1/0.541) is 0.206 in. w.c.
     assert cells["pressure_drop"] == pytest.approx(0.206 * 249.09, rel=0.003)
+
+
+def test_cells_that_water_does_not_use_say_so(client):
+    sheet = openpyxl.load_workbook(io.BytesIO(download(client, "metric-pipe-sizing", {})))["Inputs"]
+    notes = {row[0]: row[4] for row in sheet.iter_rows(values_only=True)}
+    assert "custom-liquid" in notes["Density"]
+    assert "custom-liquid" in notes["Viscosity"]
 
 
 def test_the_formulas_agree_with_the_site_on_random_gas_runs():

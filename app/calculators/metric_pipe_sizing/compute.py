@@ -2,6 +2,7 @@
 
 from app.calculators.metric_pipe_sizing.inputs import MetricInputs
 from app.calculators.shared import gas_methods, working
+from app.calculators.shared.fluid_fields import BEYOND_HAZEN_WILLIAMS
 from app.calculators.shared.gas_fields import gas_notices, load_notices
 from app.calculators.shared.pipe_fields import material_notices, named_size
 from app.calculators.shared.sizing import Sizing, Trial
@@ -49,10 +50,7 @@ def _range_notices(inputs: MetricInputs, line: Line, flow: float, chosen: Trial)
     if isinstance(line, GasLine) and inputs.method == "renouard":
         return gas_methods.range_notices("renouard", line, flow, chosen.bore, chosen.velocity)
     if inputs.method == "hazen-williams":
-        if regime == "turbulent" and 277 <= (inputs.temperature or 0) <= 303.2:
-            return []
-        message = "Hazen-Williams is for turbulent water at about 4 to 30 °C (40 to 86 °F). Use Darcy-Weisbach here."
-        return [OUT_OF_RANGE.warning(message)]
+        return [] if regime == "turbulent" and inputs.suits_hazen_williams else [BEYOND_HAZEN_WILLIAMS]
     notices = []
     if regime == "transitional":
         notices.append(TRANSITIONAL_FLOW.info("The flow is between laminar and turbulent, so the drop is uncertain."))

@@ -6,7 +6,9 @@ from app.catalog import gas_properties, water_properties
 from app.catalog.pipes import Service
 from app.catalog.water_properties import GLYCOLS, Liquid
 from app.engine import Choice, Inputs, Number, Quantity
+from app.engine.notices import OUT_OF_RANGE
 from app.formulas.constants import SIXTY_FAHRENHEIT, STANDARD_AIR_DENSITY
+from app.formulas.friction import HAZEN_WILLIAMS_COLDEST, HAZEN_WILLIAMS_HOTTEST
 from app.formulas.lines import GasState
 from app.lazy import cached_property
 from app.units.kinds import AIR_FLOW, DENSITY, GAS_FLOW, LIQUID_FLOW, TEMPERATURE, VISCOSITY, FlowBasis, Kind
@@ -19,6 +21,9 @@ LIQUID_NAMES = {
 }
 FLUID_NAMES = {"water": "Water", "steam": "Steam", "air": "Compressed air"} | GAS_NAMES | LIQUID_NAMES
 LINE_METHODS = {"darcy": "Darcy-Weisbach with Colebrook", "hazen-williams": "Hazen-Williams", "renouard": "Renouard"}
+BEYOND_HAZEN_WILLIAMS = OUT_OF_RANGE.warning(
+    "Hazen-Williams is for turbulent water at about 4 to 30 °C (40 to 86 °F). Use Darcy-Weisbach here."
+)
 USUAL_VELOCITY: dict[Service, float] = {"liquid": 3.0, "gas": 20.0, "air": 20.0, "steam": 30.0}
 
 _FLOW_KINDS: dict[Service, Kind] = {
@@ -79,6 +84,11 @@ class FluidInputs(SiteInputs, GasProperties, _FluidChoice):
         return (
             "liquid" if fluid in LIQUID_NAMES else "gas" if fluid in GAS_NAMES else "air" if fluid == "air" else "steam"
         )
+
+    @property
+    def suits_hazen_williams(self) -> bool:
+        """By its temperature. The flow must also be turbulent."""
+        return HAZEN_WILLIAMS_COLDEST <= (self.temperature or 0) <= HAZEN_WILLIAMS_HOTTEST
 
     def flow_kind(self) -> Kind:
         return _FLOW_KINDS[self.service]

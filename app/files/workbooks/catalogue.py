@@ -1,9 +1,9 @@
 """The pipes, fittings, gases and gas equations on the Tables sheet, and the cells that choose among them."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from app.calculators.shared.gas_methods import gas_law
 from app.catalog.gases import Gas
@@ -17,6 +17,8 @@ from app.files.workbooks.steps import Put
 from app.formulas import gas_laws
 from app.formulas.constants import CFH, FOOT, INCH, INWC, PSI, SIXTY_FAHRENHEIT
 from app.formulas.lines import GasState
+
+code_cr = cast("Callable[[Formula, Term, Term], Formula]", gas_laws.code_cr)
 
 
 class PipeTable:

@@ -106,10 +106,13 @@ class Entries:
         cell = self._write(name, value.value, field.suffix, f"Fixed. {why}", "fixed")
         self.steps.refuse(NOT(cell.equals(value)), f"{field.label} is fixed at {value.text}{field.suffix}. {why}")
 
-    def number(self, name: str, default: Formula | None = None, *, needed: Formula | None = None) -> Formula:
+    def number(
+        self, name: str, default: Formula | None = None, *, needed: Formula | None = None, note: str = ""
+    ) -> Formula:
         """A field's value in SI; 0 while an optional one is empty.
 
         `default` is the formula for one that follows the other inputs. `needed` says when the cell must be filled.
+        `note` takes the place of the field's hint, for a cell that the page would hide while it is unused.
         """
         inputs, field = self.inputs, cast("Quantity | Number", self.calculator.fields[name])
         value = inputs.value(name)
@@ -122,11 +125,11 @@ class Entries:
             content = None if value is None else number if inputs.given(name) else float(f"{number:.7g}")
             if follows and default is not None:
                 content = IF(ISNUMBER(default), ROUND(self.units.from_si(default, kind, unit), 8), "")
-            cell = self._write(name, content, unit.label, field.hint, "entry")
+            cell = self._write(name, content, unit.label, note or field.hint, "entry")
             given, suffix = self.units.to_si(cell, kind, unit), unit.label
             low, high = (float(f"{kind.from_si(end, unit, inputs):.9g}") for end in (low, high))
         else:
-            given = cell = self._write(name, content, field.suffix, field.hint, "entry")
+            given = cell = self._write(name, content, field.suffix, note or field.hint, "entry")
             suffix = field.suffix
         usual = field.default_for(inputs) if default is None else default
         empty = IF(ISNUMBER(usual), usual, 0) if isinstance(usual, Formula) else usual or 0.0

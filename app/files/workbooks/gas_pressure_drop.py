@@ -13,7 +13,7 @@ from app.catalog.pipes import series_for
 from app.engine import Output
 from app.engine.run import Outcome
 from app.files.workbooks import route
-from app.files.workbooks.catalogue import GasRow, LawInputs, MethodTable, PipeTable
+from app.files.workbooks.catalogue import GasRow, LawInputs, MethodTable, PipeTable, code_cr
 from app.files.workbooks.charts import Trace
 from app.files.workbooks.formula import ABS, AND, IF, INDEX, LN, MAX, NOT, OR, Formula, Term, joined, term
 from app.files.workbooks.fuel import Fuel, share_fields, usual_drop
@@ -48,7 +48,7 @@ class Conditions:
         """`given_z` is 0 where Z is to be computed."""
         z, temperature = IF(given_z > 0, given_z, found.amount), self.temperature
         is_listed = AND(listed.code_cr > 0, ABS(gravity - listed.gravity) < 1e-9)
-        computed = 0.00354 * gravity * temperature * 1.8 * (found.viscosity * 1000 / gravity) ** 0.152
+        computed = code_cr(gravity, found.viscosity, temperature)
         cr = put("The code's Cr", IF(is_listed, listed.code_cr * temperature / SIXTY_FAHRENHEIT, computed), "")
         y = put("The code's Y", IF(AND(listed.code_y > 0, given_z <= 0), listed.code_y, 1 / z), "")
         gas = LawInputs(gravity, temperature, self.efficiency, cr, y)
@@ -96,7 +96,7 @@ def _job(live: Live, inputs: GasDropInputs) -> Job:
         methods,
         method,
         methods.row(steps, place, inlet),
-        entries.number("efficiency"),
+        entries.number("efficiency", note="Used only by Weymouth and Panhandle."),
         is_csst,
     )
     given_z, pulsation = IF(is_csst, 0, entries.number("compressibility")), entries.number("pulsation_amplitude")

@@ -4,7 +4,7 @@ from typing import NamedTuple, cast
 
 from app.calculators.metric_pipe_sizing.compute import DROP, VELOCITY
 from app.calculators.metric_pipe_sizing.inputs import MetricInputs
-from app.calculators.shared.fluid_fields import FLUID_NAMES, LINE_METHODS, LIQUID_NAMES
+from app.calculators.shared.fluid_fields import BEYOND_HAZEN_WILLIAMS, FLUID_NAMES, LINE_METHODS, LIQUID_NAMES
 from app.catalog import water_properties
 from app.catalog.pipes import series_for
 from app.catalog.water_properties import GLYCOLS, SATURATION_SLACK, WATER_MOLAR_MASS, Liquid
@@ -53,8 +53,9 @@ def _liquid(live: Live, inputs: MetricInputs, pressure: Formula) -> Fluid:
     entries, steps, liquid = live.entries, live.steps, cast("Liquid", inputs.properties)
     key, place = _menu(live, "fluid", LIQUID_NAMES)
     is_other, temperature = key.equals("custom-liquid"), entries.number("temperature")
-    share = entries.number("glycol_percent") / 100
-    density, viscosity = (entries.number(name, needed=is_other) for name in ("density", "viscosity"))
+    share = entries.number("glycol_percent", note="Used only while the fluid is a glycol.") / 100
+    note = "Used only while the fluid is custom-liquid. Any other has its own."
+    density, viscosity = (entries.number(name, needed=is_other, note=note) for name in ("density", "viscosity"))
     x = inputs.glycol_percent / 100 if inputs.fluid in GLYCOLS else (inputs.pressure + inputs.atmosphere()) / 1e6
     own = Downloaded(inputs.fluid, inputs.temperature or 0.0, x, point(liquid), liquid.vapour_pressure)
     tabled = {name: fits(name) for name in ("water", *GLYCOLS)}
@@ -108,7 +109,12 @@ def _run(live: Live, fluid: Fluid, pipes: PipeTable, inlet: Formula, atmosphere:
     """The run, and the cell that names its method."""
     entries, steps, found = live.entries, live.steps, fluid.found
     length = entries.number("length")
-    way = route.route(live, length, entries.number("roughness", pipes.roughness), entries.number("extra_k"))
+    way = route.route(
+        live,
+        length,
+        entries.number("roughness", pipes.roughness, note="Used by Darcy-Weisbach."),
+        entries.number("extra_k"),
+    )
     rise, law = route.rise(live, length), None
     if fluid.molar_mass is None:
         method, _ = _menu(live, "method", {key: LINE_METHODS[key] for key in ("darcy", "hazen-williams")})
@@ -164,9 +170,12 @@ def _remarks(live: Live, fluid: Fluid, sizing: Sizing, method: Formula, inlet: F
     too_rough = AND(trial.reynolds > friction.LAMINAR_BELOW, run.route.roughness / trial.bore > friction.ROUGHEST)
     remark("warning", AND(flows, method.equals("darcy"), too_rough), "The roughness is over 5% of the bore.")
     if isinstance(run, LiquidRun):
-        fitted = AND(trial.reynolds >= friction.TURBULENT_FROM, fluid.temperature >= 277, fluid.temperature <= 303.2)
-        message = "Hazen-Williams is for turbulent water at about 4 to 30 °C (40 to 86 °F)."
-        remark("warning", AND(flows, run.is_hazen_williams, NOT(fitted)), message)
+        mild = (
+            fluid.temperature >= friction.HAZEN_WILLIAMS_COLDEST,
+            fluid.temperature <= friction.HAZEN_WILLIAMS_HOTTEST,
+        )
+        fitted = AND(trial.reynolds >= friction.TURBULENT_FROM, *mild)
+        remark("warning", AND(flows, run.is_hazen_williams, NOT(fitted)), BEYOND_HAZEN_WILLIAMS.message)
     elif fluid.fuel and isinstance(run, GasRun):
         fluid.fuel.remark_on_range(sizing, run, method)
     route.remark_on_rating(live, sizing.pipes, fluid.temperature, inlet - MIN(run.static_drop, 0))

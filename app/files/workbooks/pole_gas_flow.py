@@ -5,12 +5,12 @@ from app.calculators.pole_gas_flow import UNKNOWNS
 from app.catalog.pipes import series_for
 from app.engine import Output
 from app.engine.run import Outcome
-from app.files.workbooks.catalogue import PipeTable
+from app.files.workbooks.catalogue import PipeTable, code_cr
 from app.files.workbooks.charts import Trace
 from app.files.workbooks.formula import AND, IF, IFERROR, INDEX, MATCH, NOT, OR, SQRT, Formula, Term, joined
 from app.files.workbooks.live import NONE, Live
 from app.formulas.constants import CFH, FOOT, INCH, INWC
-from app.formulas.gas_laws import HIGH_PRESSURE_FROM
+from app.formulas.gas_laws import CODE_HEAVY_VISCOSITY, CODE_LIGHT_VISCOSITY, CODE_TEMPERATURE, HIGH_PRESSURE_FROM
 
 _FLOW, _LENGTH = Output("flow", "Flow", like="flow"), Output("length", "Length", like="length")
 _DROP, _BORE = (
@@ -49,9 +49,8 @@ def build(outcome: Outcome) -> Live:
     steps = live.steps
     sought, (q, d, p, length), s = _solved(live)
     steps.heading("The same pipe by the US code")
-    cr = steps(
-        "Cr", 0.00354 * s * 520 * (IF(s < 1, 0.012, 0.008) / s) ** 0.152, "", "At 520 °R; the viscosity is in cP."
-    )
+    viscosity = steps("Viscosity", IF(s < 1, CODE_LIGHT_VISCOSITY, CODE_HEAVY_VISCOSITY), "Pa·s")
+    cr = steps("Cr", code_cr(s, viscosity, CODE_TEMPERATURE), "", "At 520 °R.")
 
     def by_code(bore: Formula, run: Formula) -> Formula:
         return 2313 * bore**2.623 * (p / (cr * run)) ** 0.541
