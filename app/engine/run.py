@@ -8,6 +8,7 @@ from typing import Any
 
 from app.engine.calculator import Calculator
 from app.engine.display import Display
+from app.engine.idle import RULED_OUT, idle_cell_notices, idle_names
 from app.engine.inputs import Inputs, Raw, is_blank
 from app.engine.notices import IGNORED_INPUT
 from app.engine.problems import InputError, Problem, UnreadError
@@ -70,7 +71,10 @@ def _check_units(calculator: Calculator[Any], inputs: Inputs, show: Display) -> 
 
 
 def run(calculator: Calculator[Any], raw: Raw, *, strict: bool = False) -> Outcome:
-    """Read `raw` and compute. With `strict`, an unknown field is refused and one that does not apply gets a notice."""
+    """Read `raw` and compute. With `strict`, an unknown field is refused and one that does not apply gets a notice.
+
+    A cell of a row that does not apply always gets one, as rows are often imported unseen.
+    """
     inputs = unread(calculator, raw)
     outcome = Outcome(calculator, inputs, Display(calculator, inputs), inputs.problems)
     problems = outcome.problems
@@ -90,10 +94,9 @@ def run(calculator: Calculator[Any], raw: Raw, *, strict: bool = False) -> Outco
             log.warning("%s could not finish: %s", calculator.slug, type(error).__name__)
             problems.append(BEYOND_REACH)
     del problems[MOST_PROBLEMS:]
-    if strict and outcome.result:
-        fields = calculator.fields
-        idle = [name for name in raw if name in fields and inputs.given(name) and not inputs.applies(fields[name])]
-        if idle:
-            message = f"Not used, because the other inputs rule it out: {', '.join(idle)}."
-            outcome.result.notices.append(IGNORED_INPUT.info(message))
+    if outcome.result:
+        if strict and (idle := idle_names(inputs, raw)):
+            outcome.result.notices.append(IGNORED_INPUT.info(f"{RULED_OUT}: {', '.join(idle)}."))
+        if calculator.row_fields:
+            outcome.result.notices.extend(idle_cell_notices(calculator, inputs))
     return outcome
