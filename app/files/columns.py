@@ -4,13 +4,14 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any
 
 from app.engine import Field, Number, Quantity
 from app.engine.flat import as_text
 from app.files.limits import FileError
+from app.files.remarks import number_unit, size_form, suits_number
 from app.files.sheets import Cell
 from app.units.reading import ReadingError, quoted
 from app.units.table import Unit
@@ -25,8 +26,7 @@ _DATE = re.compile(
 )
 _DATE_SERIAL = re.compile(r"[34][0-9]{4}")
 _BARE_NUMBER = re.compile(r"[0-9.,]+")
-_POINT_OR_THOUSANDS = re.compile(r"[-−+]?[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])")
-_COMMA_DECIMAL = re.compile(r"([-−+]?[0-9]+),([0-9]{3})(?![0-9.,])")
+_UNIT_SIGN = re.compile(r"\w.*?([%‰\"″”'′’])[)\]\s:*]*")
 
 # Other headings in common use, for a calculator that has the field and no other field by that name.
 _ALSO = {
@@ -51,9 +51,42 @@ class Column:
     name: str = ""
     field: Field[Any] | None = None
     unit: Unit | None = None
-    remark: str = ""  # what the heading adds in brackets, if that is no unit
+    remark: str = ""  # what the heading adds in brackets, if that is not `unit`
+    size_form: str = "{}"
 
-    def read(self, cell: Cell, decimal_commas: bool, percent_cells: bool) -> str | float:
+    @property
+    def is_numeric(self) -> bool:
+        return isinstance(self.field, Quantity | Number)
+
+    def measured_in(self, added: str) -> "Column | None":
+        """The column with what its heading, or a row of units, adds. None if it cannot be read that way."""
+        if isinstance(self.field, Quantity):
+            unit = self.field.kind.find(added) or self.field.kind.find(added.removeprefix("in "))
+            return replace(self, unit=unit) if unit else None
+        if self.name == "size":
+            return replace(self, remark=added, size_form=form) if (form := size_form(added)) else None
+        return (
+            None
+            if isinstance(self.field, Number) and not suits_number(self.field, added)
+            else replace(self, remark=added)
+        )
+
+    def refusal(self, where: str, added: str) -> FileError:
+        field = self.field
+        if isinstance(field, Quantity):
+            wrong = f"is not a unit of {field.kind.name}. Use one of {', '.join(field.kind.units)}"
+        elif isinstance(field, Number):
+            wanted = (
+                f"in {number_unit(field)}"
+                if field.suffix
+                else f"as a plain number from {field.low:g} to {field.high:g}"
+            )
+            wrong = f"is not a unit that can be read. Give “{field.label}” {wanted}"
+        else:
+            wrong = "is not a way to give a size. Give nominal sizes under in, mm, DN or EHD, or a bore under “Bore”"
+        return FileError(f"{where} {quoted(self.heading)}, {quoted(added)} {wrong}, or rename the column.")
+
+    def read(self, cell: Cell, percent_cells: bool) -> str | float:
         """The cell as the engine should get it, or a `ReadingError` where a spreadsheet has changed its meaning."""
         numeric, is_size = isinstance(self.field, Quantity | Number), self.name == "size"
         if isinstance(cell, int | float) and not isinstance(cell, bool) and numeric:
@@ -63,7 +96,7 @@ class Column:
                 )
             return cell
         text = as_text(cell).strip()
-        if numeric and not decimal_commas and text.replace(".", "", 1).isdigit():
+        if numeric and text.replace(".", "", 1).isdigit():
             return text
         if text[:1] == "'" and text[1:2] in ("=", "+", "-", "@"):  # as our own CSV files guard such text
             text = text[1:]
@@ -78,21 +111,7 @@ class Column:
                 f"{quoted(text)} is a date. Excel turns a typed 1/2 or 3/4 into one. "
                 "Format the column as Text and type it again, or type 3/4 in."
             )
-        if is_size and _BARE_NUMBER.fullmatch(text):
-            return {"mm": f"{text} mm", "dn": f"DN{text}"}.get(self.remark.lower(), text)
-        return _with_point(text) if decimal_commas and numeric else text
-
-
-def _with_point(text: str) -> str:
-    """In a file of decimal commas, 1,049 is settled and it is 1.500 that could mean two things."""
-    doubtful = _POINT_OR_THOUSANDS.match(text)
-    comma = _COMMA_DECIMAL.match(text)
-    if comma and comma[2] == "000" and "btu" in text.lower():
-        return text
-    if doubtful:
-        whole, part = doubtful[0].replace(".", ""), doubtful[0].rstrip("0").rstrip(".").replace(".", ",")
-        raise ReadingError(f"In a file with decimal commas, {doubtful[0]} could mean {whole} or {part}. Type one.")
-    return f"{comma[1]}.{comma[2]}{text[comma.end() :]}" if comma else text
+        return self.size_form.format(text) if is_size and _BARE_NUMBER.fullmatch(text) else text
 
 
 class Headings:
@@ -110,11 +129,13 @@ class Headings:
             for ending in ("unit", "units")
         }
         self._names = of_units | names
+        self.required = [field for field in fields.values() if field.required and not field.when]
 
     def _parts(self, heading: str) -> tuple[str, str]:
         """The name that a heading stands for, if any, and what it adds."""
         if name := self._names.get(_key(heading), ""):
-            return name, ""
+            sign = _UNIT_SIGN.fullmatch(heading)  # which the key has lost, as in "Quality (%)"
+            return name, sign[1] if sign else ""
         heading = " ".join(unicodedata.normalize("NFKC", heading[:100]).split()).rstrip(":*")
         if (found := _BRACKETED.fullmatch(heading)) and (name := self._names.get(_key(found[1]), "")) in self.fields:
             return name, found[2].strip()
@@ -125,21 +146,21 @@ class Headings:
                     return field.name, rest
         return "", ""
 
-    def matches(self, cell: Cell) -> bool:
-        return isinstance(cell, str) and 0 < len(cell) < 100 and bool(self._parts(cell)[0])
+    def is_plain_name(self, text: str) -> bool:
+        return _key(text[:100]) in self._names
+
+    def name_of(self, cell: Cell) -> str:
+        return self._parts(cell)[0] if isinstance(cell, str) and 0 < len(cell) < 100 else ""
 
     def column(self, cell: Cell) -> Column:
         heading = as_text(cell)
-        name, added = self._parts(heading) if self.matches(cell) else ("", "")
-        field = self.fields.get(name)
-        if not isinstance(field, Quantity) or not added:
-            return Column(heading, name, field, remark=added)
-        if unit := field.kind.find(added) or field.kind.find(added.removeprefix("in ")):
-            return Column(heading, name, field, unit)
-        raise FileError(
-            f"In the heading {quoted(heading)}, {quoted(added)} is not a unit of {field.kind.name}. "
-            f"Use one of {', '.join(field.kind.units)}, or rename the column."
-        )
+        name, added = self._parts(heading) if self.name_of(cell) else ("", "")
+        column = Column(heading, name, self.fields.get(name))
+        if not added.strip("-–"):
+            return column
+        if measured := column.measured_in(added):
+            return measured
+        raise column.refusal("In the heading", added)
 
     def near_miss(self, heading: str) -> str | None:
         """The label of the field that an unmatched heading may have been meant for."""

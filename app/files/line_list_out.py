@@ -10,7 +10,7 @@ from app.engine.flat import as_text
 from app.engine.glossary import field_entries
 from app.engine.run import system_of, unread
 from app.files.csv_out import csv_text, heading
-from app.files.line_list import LineList, cell_text
+from app.files.line_list import ERROR, LineList, cell_text
 from app.files.sheets import Cell
 from app.files.workbooks.book import Book, Page
 from app.files.workbooks.long_sheet import finished_with_rows
@@ -31,7 +31,7 @@ def _list_page(book: Book, head: list[str], widths: list[int]) -> Page:
 
 
 def answered_workbook(answered: LineList) -> bytes:
-    """Numbers in the columns that were read become numbers. Every other cell keeps its kind."""
+    """Numbers that were read become numbers. Every other cell keeps its kind."""
     book, table, count = Book(answered.calculator.title), answered.table(), len(answered.answers)
     own_head, added_head = next(table)
     head, width = [*map(as_text, (*own_head, *added_head))], len(own_head)
@@ -42,12 +42,12 @@ def answered_workbook(answered: LineList) -> bytes:
     about.heading("How each column was read", "The results are fixed values: send the list again after changing it.")
     for reading in answered.readings:
         about.add([f"“{reading.heading}”", reading.meaning], "ruled")
-    numeric = [isinstance(column.field, Quantity | Number) for column in answered.found.columns]
+    numeric = [column.is_numeric for column in answered.found.columns]
 
     def kept(cell: Cell, is_numeric: bool) -> Cell:
         return float(cell) if is_numeric and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) else cell
 
-    rows = ([*map(kept, own, numeric), *added] for own, added in table)
+    rows = ([*(own if added[0] == ERROR else map(kept, own, numeric)), *added] for own, added in table)
     return finished_with_rows(page, rows, count, len(head), width)
 
 

@@ -21,6 +21,9 @@ from app.units.reading import quoted
 
 def _rows(field: Rows[Any], sheets: Iterable[Sheet], unused: list[str]) -> list[dict[str, str]]:
     found = find_list(sheets, headings := Headings(field.row.fields, field.known))
+    if found.other_lists:
+        both = f"{quoted(found.sheet.name)} and {quoted(found.other_lists[0])}"
+        raise FileError(f"The sheets {both} both hold a list. Put every row on one sheet, or hide the other.")
     present = {column.field.label for column in found.columns if column.field}
     for column in found.columns:
         if not column.name and (meant := headings.near_miss(column.heading)) and meant not in present:

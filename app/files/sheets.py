@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from app.files.limits import MOST_CELLS, MOST_COLUMNS, FileError, check_size, too_many_cells
+from app.files.limits import MOST_CELLS, MOST_COLUMNS, MOST_UNPACKED_BYTES, FileError, check_size, too_many_cells
 from app.files.text import decoded
 from app.files.xlsx_bounds import DAMAGED, check_workbook
 
@@ -30,6 +30,8 @@ class Sheet:
     described: str
     delimiter: str = ""  # empty for a workbook
     has_percent_cells: bool = False
+    name: str = ""
+    others: tuple[str, ...] = ()  # the workbook's other visible sheets
 
 
 def _bounded(rows: Iterable[list[Cell]]) -> Iterator[list[Cell]]:
@@ -87,14 +89,34 @@ def _with_errors_as_text(data: bytes) -> bytes:
     return file.getvalue()
 
 
+def _fill_merged(rows: list[list[Cell]], ranges: Iterable[tuple[tuple[int, int], tuple[int, int]]]) -> None:
+    """A cell merged down a column holds for each of its rows that has anything else in it."""
+    is_filled = [any(cell != "" for cell in row) for row in rows]
+    cells = letters = 0
+    for (top, left), (bottom, _) in ranges:
+        if top < len(rows) and left < len(rows[top]):
+            below, value = range(top + 1, min(bottom + 1, len(rows))), rows[top][left]
+            cells, letters = cells + len(below), letters + len(below) * len(str(value))
+            if cells > MOST_CELLS or letters > MOST_UNPACKED_BYTES:
+                raise too_many_cells()
+            for index in below:
+                if is_filled[index]:
+                    rows[index][left] = value
+
+
 def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
     percent = check_workbook(data)
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(data)))
-        for each in workbook.sheets_metadata[:20]:
-            if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible:
-                rows = workbook.get_sheet_by_name(each.name).to_python(skip_empty_area=False)
-                yield Sheet(_bounded(rows), f"the sheet “{each.name}”", has_percent_cells=percent)
+        shown = (SheetTypeEnum.WorkSheet, SheetVisibleEnum.Visible)
+        names = [each.name for each in workbook.sheets_metadata if (each.typ, each.visible) == shown]
+        for name in names[:20]:
+            sheet = workbook.get_sheet_by_name(name)
+            rows = sheet.to_python(skip_empty_area=False)
+            if merged := sheet.merged_cell_ranges:
+                _fill_merged(rows, merged)
+            others = tuple(each for each in names if each != name)
+            yield Sheet(_bounded(rows), f"the sheet “{name}”", "", percent, name, others)
     except FileError:
         raise
     except BaseException as error:  # a panic in the reader's Rust code is not an Exception

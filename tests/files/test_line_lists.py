@@ -140,7 +140,8 @@ def test_an_answered_list_can_be_changed_and_sent_again():
     first = answered([HEAD[:4], ROWS[0][:4]])
     first[0]["LENGTH [ft]"] = "10"
     (again,) = answered([list(first[0]), list(first[0].values())])
-    assert (again["recommended_size"], again["result_recommended_size"]) == ("1-1/4 in", "3/4 in")  # IFGC 402.4(2)
+    assert (first[0]["recommended_size"], again["recommended_size"]) == ("1-1/4 in", "3/4 in")  # IFGC 402.4(2)
+    assert list(again) == list(first[0])
 
 
 def test_results_in_differing_units_say_their_unit_on_each_row():
