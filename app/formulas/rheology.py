@@ -10,6 +10,7 @@ from app.formulas.constants import GRAVITY
 from app.formulas.lines import Line, Run
 
 LEAST_HEDSTROM = 1000.0  # below this a Bingham plastic is held to at least a Newtonian liquid's friction
+_DARBY_READS_LOW = 0.75  # of a Newtonian liquid's friction at the same Reynolds number: an assumption
 
 
 def _newton(step: Callable[[float], float], start: float) -> float:
@@ -205,3 +206,14 @@ class NonNewtonianLine(Line):
     def start_pressure(self, bore: float) -> float:
         """The difference that first moves a full pipe: 4·τ₀·L/D, and the rise."""
         return 4 * self.fluid.yield_stress * self.run.equivalent_length(bore) / bore + self.static_drop
+
+
+class DesignLine(NonNewtonianLine):
+    """The line to size by: where Darby's correlation reads low, it has the friction of a Newtonian liquid."""
+
+    def friction_factor(self, flow: float, bore: float) -> float:
+        found = self.friction_at(flow, bore)
+        if found.regime == "laminar" or not isinstance(self.fluid, Bingham):
+            return found.factor
+        plain = friction.friction_factor(found.reynolds, 0.0)
+        return plain if found.factor < _DARBY_READS_LOW * plain else found.factor

@@ -15,6 +15,7 @@ LOCKHART_MARTINELLI, FRIEDEL, MULLER_STEINHAGEN_HECK = "lockhart-martinelli", "f
 
 # Chisholm's C, by whether the liquid and the gas would each be turbulent on their own.
 _CHISHOLM = {(True, True): 20, (False, True): 12, (True, False): 10, (False, False): 5}
+_READS_LOW = 1.05  # one phase alone over Lockhart-Martinelli's loss for both: an assumption
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +106,9 @@ class TwoPhaseLine(Line):
     def varied(self, quality: float, method: str) -> "TwoPhaseLine":
         return TwoPhaseLine(self.run, self.inlet, self.absolute, self.phases, quality, method)
 
+    def for_design(self) -> "DesignLine":
+        return DesignLine(self.run, self.inlet, self.absolute, self.phases, self.quality, self.method)
+
     def least_density(self, drop: float) -> float:
         return self.mixture_density
 
@@ -145,3 +149,14 @@ class TwoPhaseLine(Line):
 
     def friction_over(self, length: float, flow: float, bore: float) -> float:
         return self.gradient(flow, bore) * length if self.mach(flow, bore) < 1 else math.inf
+
+
+class DesignLine(TwoPhaseLine):
+    """The line to size by: where Lockhart-Martinelli's smooth wall reads low, it loses what one phase would alone."""
+
+    def gradient(self, flow: float, bore: float) -> float:
+        gradient = super().gradient(flow, bore)
+        if not self.is_mixed or self.method != LOCKHART_MARTINELLI:
+            return gradient
+        alone = max(self.alone(flow, bore))
+        return alone if alone > _READS_LOW * gradient else gradient

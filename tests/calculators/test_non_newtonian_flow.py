@@ -58,6 +58,26 @@ def test_the_size_chosen_is_the_smallest_within_the_drop():
     assert rows[0]["pressure_drop"] > 10
 
 
+@pytest.mark.parametrize("yield_stress", [0.5, 2, 4])
+def test_a_slight_yield_stress_does_not_shrink_the_pipe(yield_stress):
+    """By Blasius, f = 0.3164/Re^0.25, the liquid with no yield stress loses 189 kPa in 2 in pipe and 81 in 2-1/2."""
+    thin = {"density": 1200, "plastic_viscosity": 20, "flow": "17 m3/h", "length": 100, "allowed_drop": 120}
+    thin |= {"yield_stress": yield_stress}
+    body = answer(SLUG, thin)
+    assert body["results"]["size"]["value"] == results(SLUG, thin | {"yield_stress": 0})["size"] == "2-1/2"
+    assert body["results"]["design_drop"]["value"] == pytest.approx(81, rel=0.02)
+    smaller = next(row for row in body["tables"]["sizes"]["rows"] if row["name"] == "2")
+    assert smaller["pressure_drop"] < 120 < smaller["design_drop"] == pytest.approx(189, rel=0.02)
+    checked = answer(SLUG, thin | {"size": "2"})
+    assert "drop-over-limit" in codes(checked)
+    assert checked["results"]["pressure_drop"]["value"] == smaller["pressure_drop"]
+
+
+def test_there_is_no_design_drop_where_the_correlation_holds():
+    body = answer(SLUG, BINGHAM)
+    assert "design_drop" not in {*body["results"], *body["tables"]["sizes"]["units"]}
+
+
 def test_a_flow_by_mass_uses_the_density():
     by_mass = results(SLUG, BINGHAM | {"density": 1500, "flow": "1.5 kg/s"})
     assert by_mass["velocity"] == pytest.approx(results(SLUG, BINGHAM)["velocity"])

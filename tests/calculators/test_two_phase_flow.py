@@ -76,6 +76,20 @@ def test_it_warns_outside_its_range(inputs, code, words):
     assert any(each["code"] == code and words in each["message"] for each in warnings)
 
 
+def test_a_little_water_does_not_shrink_a_steam_main():
+    """Steam tables give 4.17 kg/m³. In 3 in steel the 1,470 kg/h of steam runs at 20.5 m/s with f = 0.0183 from the
+    Moody chart, and so loses 41.2 kPa alone.
+    """
+    main = STEAM | {"flow": 1500, "quality": 0.98, "length": 200, "allowed_drop": 35, "size": ""}
+    found = results(SLUG, main)
+    assert found["size"] == results(SLUG, main | {"quality": 1})["size"] == "4"
+    assert found["min_diameter"] > 77.9  # the bore of 3 in
+    checked = results(SLUG, main | {"size": "3"})
+    assert checked["pressure_drop"] < 35 < checked["design_drop"] == pytest.approx(41.2, rel=0.01)
+    assert checked["recommended_size"] == "4"
+    assert "design_drop" not in results(SLUG, main | {"method": "friedel"})
+
+
 def test_a_choked_line_has_no_drop_but_a_size_that_works():
     body = answer(SLUG, CONDENSATE | {"size": "1/4", "length": 0.1})
     assert (body["status"], "over-capacity" in codes(body)) == ("critical", True)

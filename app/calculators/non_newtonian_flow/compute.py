@@ -10,19 +10,22 @@ from app.catalog.pipes import SERIES
 from app.engine import Axis, Chart, Curve, Display, InputError, Named, Notice, NoticeKind, Output, Result, Table
 from app.engine.notices import OUT_OF_RANGE, TRANSITIONAL_FLOW
 from app.formulas import friction
-from app.formulas.rheology import LEAST_HEDSTROM, Bingham, Friction, NonNewtonianLine
+from app.formulas.rheology import LEAST_HEDSTROM, Bingham, DesignLine, Friction, NonNewtonianLine
 from app.units import kinds
 
 SMOOTH_WALL = NoticeKind("smooth-wall", "The turbulent correlation is for smooth pipe; a rough wall loses more.")
 
 DROP = Output("pressure_drop", "Pressure drop", kinds.DROP, like="allowed_drop")
+_DESIGN_DROP = Output("design_drop", "Design drop", kinds.DROP, like="allowed_drop")
 VELOCITY = Output("velocity", "Velocity", kinds.VELOCITY, like="max_velocity")
 _APPARENT = Output("apparent_viscosity", "Apparent viscosity", kinds.VISCOSITY, like="plastic_viscosity")
 _FLOW = Output("flow", "Flow", like="flow")
+_VERDICT = Output("verdict", "Verdict", text=True)
 
 OUTPUTS = (
     Output("size", "Size", text=True),
     DROP,
+    _DESIGN_DROP,
     VELOCITY,
     Output("regime", "Flow regime", text=True),
     Output("start_pressure", "Pressure to start", kinds.DROP, like="allowed_drop"),
@@ -41,14 +44,15 @@ OUTPUTS = (
     ),
     Output("equivalent_length", "Equivalent length", like="length", digits=4, minor=True),
 )
-SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, Output("verdict", "Verdict", text=True)))
+SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, _DESIGN_DROP, _VERDICT))
 
-_DARBY_READS_LOW = 0.75  # of a Newtonian liquid's friction at the same Reynolds number
 _FITTED_INDEX, _FITTED_REYNOLDS = (0.36, 1.0), 36000
 _CHART_POINTS = 40
 
 
-def _range_notices(line: NonNewtonianLine, found: Friction, flow: float, bore: float, show: Display) -> list[Notice]:
+def _range_notices(
+    line: NonNewtonianLine, found: Friction, bore: float, design: float | None, show: Display
+) -> list[Notice]:
     if found.regime == "laminar":
         return []
     fluid = line.fluid
@@ -57,16 +61,15 @@ def _range_notices(line: NonNewtonianLine, found: Friction, flow: float, bore: f
     else:
         notices = [SMOOTH_WALL.info("Turbulent friction is for a smooth wall. Rough pipe loses more.")]
     if isinstance(fluid, Bingham):
-        share = found.factor / friction.friction_factor(found.reynolds, 0.0)
         if fluid.hedstrom(bore) < LEAST_HEDSTROM:
             message = (
                 "The Hedström number is under 1,000, so friction is at least that of a liquid with no yield stress."
             )
             notices.append(OUT_OF_RANGE.info(message))
-        elif share < _DARBY_READS_LOW:
-            plain = show(DROP, line.friction_drop(flow, bore) / share + line.static_drop)
+        elif design is not None:
+            plain = show(DROP, design)
             message = f"Darby's correlation reads low here: with no yield stress the drop would be {plain}."
-            notices.append(OUT_OF_RANGE.warning(f"{message} Design for that figure."))
+            notices.append(OUT_OF_RANGE.warning(f"{message} Design for that figure: sizes are judged on it."))
     elif not _FITTED_INDEX[0] <= fluid.index <= _FITTED_INDEX[1]:
         message = "Dodge-Metzner was fitted for a flow index of 0.36 to 1. Confirm this drop with a pipe test."
         notices.append(OUT_OF_RANGE.warning(message))
@@ -75,11 +78,16 @@ def _range_notices(line: NonNewtonianLine, found: Friction, flow: float, bore: f
     return notices
 
 
+def _drops(line: NonNewtonianLine, flow: float, trial: Trial) -> dict[str, float | None]:
+    """The correlation's drop, and the one that the pipe was judged on if that is higher."""
+    drop = None if trial.drop is None else line.drop(flow, trial.bore)
+    return {"pressure_drop": drop, "design_drop": None if trial.drop == drop else trial.drop}
+
+
 def _pipe_values(line: NonNewtonianLine, chosen: Trial) -> dict[str, float | None]:
     fluid, bore = line.fluid, chosen.bore
     values = {
         "bore": bore,
-        "pressure_drop": chosen.drop,
         "velocity": chosen.velocity,
         "critical_reynolds": fluid.critical_reynolds(bore),
         "critical_velocity": fluid.critical_velocity(bore),
@@ -110,8 +118,17 @@ def _headline(line: NonNewtonianLine, sizing: Sizing, chosen: Trial | None, show
         return sizing.headline(chosen, show)
     assert chosen.drop is not None
     assert chosen.velocity is not None
-    change = f"{'gains' if chosen.drop < 0 else 'loses'} {show(DROP, abs(chosen.drop))}"
+    loses = "may lose" if chosen.drop > line.drop(sizing.flow, chosen.bore) else "loses"
+    change = f"{'gains' if chosen.drop < 0 else loses} {show(DROP, abs(chosen.drop))}"
     return f"{sizing.describe(chosen, show)} {change} at {show(VELOCITY, chosen.velocity)}"
+
+
+def _sizes(line: NonNewtonianLine, sizing: Sizing, chosen: Trial | None, show: Display) -> Table:
+    pairs = zip(sizing.size_rows(chosen, show), sizing.neighbours(chosen), strict=True)
+    rows = [{**row, **_drops(line, sizing.flow, trial)} for row, trial in pairs]
+    if any(row["design_drop"] is not None for row in rows):
+        return SIZES.filled(rows, note="Where the correlation reads low, the verdict is on the design drop.")
+    return SIZES.filled(rows, columns=(VELOCITY, DROP, _VERDICT))
 
 
 def _charts(line: NonNewtonianLine, sizing: Sizing, chosen: Trial | None, show: Display) -> list[Chart]:
@@ -127,7 +144,7 @@ def _charts(line: NonNewtonianLine, sizing: Sizing, chosen: Trial | None, show: 
         )
         for trial in shown
     ]
-    point = (sizing.flow, chosen.drop) if chosen and chosen.drop is not None and sizing.flow else None
+    point = (sizing.flow, line.drop(sizing.flow, chosen.bore)) if chosen and sizing.flow else None
     # A limit far above the curves would flatten them.
     limit = sizing.allowed_drop if sizing.allowed_drop < 3 * abs(curves[0].values[-1] or 0.0) else None
     bore, moving = shown[0].bore, flows[_CHART_POINTS // 10 :]  # towards rest the viscosity has no bound
@@ -144,7 +161,8 @@ def compute(inputs: NonNewtonianInputs, show: Display) -> Result:
     asked = inputs.diameter or (series.sizes[inputs.size] if inputs.size else None)
     if asked is None and inputs.allowed_drop is None:
         raise InputError.at("allowed_drop", "Enter the drop that the pump can supply, or choose a size or a bore.")
-    sizing = Sizing(line, series, flow, inputs.allowed_drop or math.inf, math.inf, inputs.max_velocity)
+    design = DesignLine(line.run, line.fluid)
+    sizing = Sizing(design, series, flow, inputs.allowed_drop or math.inf, math.inf, inputs.max_velocity)
     chosen = sizing.trial(asked) if asked else sizing.best
     # With no limit on the drop, a size is suggested only in place of one that runs too fast.
     best = sizing.best if inputs.allowed_drop or (chosen and sizing.verdict(chosen) != "ok") else None
@@ -154,16 +172,17 @@ def compute(inputs: NonNewtonianInputs, show: Display) -> Result:
     }
     notices = sizing.notices(chosen, show)
     if chosen:
-        values |= _pipe_values(line, chosen)
-    if chosen and flow:
-        found = line.friction_at(flow, chosen.bore)
-        values |= _flow_values(line, found, flow, chosen.bore)
-        notices += _range_notices(line, found, flow, chosen.bore, show)
+        drops = _drops(line, flow, chosen)
+        values |= _pipe_values(line, chosen) | drops
+        if flow:
+            found = line.friction_at(flow, chosen.bore)
+            values |= _flow_values(line, found, flow, chosen.bore)
+            notices += _range_notices(line, found, chosen.bore, drops["design_drop"], show)
     return Result(
         values,
         _headline(line, sizing, chosen, show),
         notices,
-        tables=lambda: [SIZES.filled(sizing.size_rows(chosen, show))],
-        steps=lambda: steps(line, flow, chosen.bore, show) if chosen else [],
+        tables=lambda: [_sizes(line, sizing, chosen, show)],
+        steps=lambda: steps(line, design, flow, chosen.bore, show) if chosen else [],
         charts=lambda: _charts(line, sizing, chosen, show),
     )

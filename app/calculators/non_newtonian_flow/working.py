@@ -3,7 +3,7 @@
 from app.calculators.shared import working
 from app.engine import Display, Step
 from app.formulas import friction, rheology
-from app.formulas.rheology import Bingham, Friction, NonNewtonianLine, PowerLawFluid
+from app.formulas.rheology import Bingham, DesignLine, Friction, NonNewtonianLine, PowerLawFluid
 
 
 def _bingham_steps(fluid: Bingham, found: Friction, bore: float, given: dict[str, str]) -> list[Step]:
@@ -95,7 +95,17 @@ def _start_steps(line: NonNewtonianLine, bore: float, show: Display) -> list[Ste
     ]
 
 
-def steps(line: NonNewtonianLine, flow: float, bore: float, show: Display) -> list[Step]:
+def _design_steps(line: NonNewtonianLine, design: DesignLine, flow: float, bore: float, show: Display) -> list[Step]:
+    if (factor := design.friction_factor(flow, bore)) == line.friction_factor(flow, bore):
+        return []
+    note = (
+        f"Darby's factor is far under the {working.figures(f=factor)['f']} of a liquid with no yield stress. With that "
+        f"in its place the drop is {show('design_drop', design.drop(flow, bore))}, and the size is judged on it."
+    )
+    return [Step("Design drop", note=note)]
+
+
+def steps(line: NonNewtonianLine, design: DesignLine, flow: float, bore: float, show: Display) -> list[Step]:
     fluid, lengths = line.fluid, working.length_steps(line, bore, show)
     if flow == 0:
         return lengths + _start_steps(line, bore, show)
@@ -112,4 +122,5 @@ def steps(line: NonNewtonianLine, flow: float, bore: float, show: Display) -> li
         factor = _bingham_steps(fluid, found, bore, values)
     else:
         factor = _power_law_steps(fluid, found, velocity, bore)
-    return [*lengths, *factor, darcy, *working.rise_steps(line, loss, show), *_start_steps(line, bore, show)]
+    totals = working.rise_steps(line, loss, show) + _design_steps(line, design, flow, bore, show)
+    return [*lengths, *factor, darcy, *totals, *_start_steps(line, bore, show)]

@@ -17,6 +17,7 @@ NO_FLASH = NoticeKind("no-flash", "The condensate is too cool to flash, so the l
 FLOODED_RISE = NoticeKind("flooded-rise", "A rising line costs more pressure when it fills with liquid.")
 
 DROP = Output("pressure_drop", "Pressure drop", kinds.DROP, like="allowed_drop")
+_DESIGN_DROP = Output("design_drop", "Design drop", kinds.DROP, like="allowed_drop")
 VELOCITY = Output("velocity", "Mixture velocity", kinds.VELOCITY, like="max_velocity")
 QUALITY = Output("quality", "Quality")
 _VERDICT = Output("verdict", "Verdict", text=True)
@@ -24,6 +25,7 @@ _VERDICT = Output("verdict", "Verdict", text=True)
 OUTPUTS = (
     Output("size", "Size", text=True),
     DROP,
+    _DESIGN_DROP,
     VELOCITY,
     QUALITY,
     Output("flash_steam", "Flash steam", like="flow"),
@@ -49,7 +51,7 @@ SPREAD = Table(
     (DROP, _VERDICT),
     "Two-phase correlations are fits to scattered data. Take their spread as the least uncertainty.",
 )
-SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, _VERDICT))
+SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, _DESIGN_DROP, _VERDICT))
 
 _FIXED_PROPERTIES_UP_TO = 0.1 * (1 + 1e-6)  # of the absolute pressure
 _FASTEST_MACH = 0.3
@@ -62,7 +64,17 @@ def _drop_by(method: str, line: TwoPhaseLine, sizing: Sizing, bore: float, quali
     return drop if drop < sizing.most_drop else None
 
 
+def _by_method(line: TwoPhaseLine, flow: float, judged: Trial) -> Trial:
+    """A pipe that was judged on its design drop, with the correlation's own drop in place of that."""
+    return judged if judged.drop is None else judged._replace(drop=line.drop(flow, judged.bore))
+
+
+def _drops(judged: Trial, by_method: Trial) -> dict[str, float | None]:
+    return {"pressure_drop": by_method.drop, "design_drop": None if judged.drop == by_method.drop else judged.drop}
+
+
 def _range_notices(line: TwoPhaseLine, flow: float, bore: float, drop: float, show: Display) -> list[Notice]:
+    """`drop` is the one that the pipe was judged on."""
     messages = []
     if line.quality and drop > _FIXED_PROPERTIES_UP_TO * line.absolute:
         messages.append(
@@ -72,12 +84,14 @@ def _range_notices(line: TwoPhaseLine, flow: float, bore: float, drop: float, sh
     if (mach := line.mach(flow, bore)) > _FASTEST_MACH:
         messages.append(f"The mixture is at {mach:.0%} of its speed of sound, so acceleration adds to the drop shown.")
     if line.is_mixed and line.method == two_phase.LOCKHART_MARTINELLI:
-        liquid, gas = line.alone(flow, bore)
-        if (alone := max(liquid, gas)) > 1.05 * line.gradient(flow, bore):
-            loses = show(DROP, alone * line.run.equivalent_length(bore))
+        if drop > line.drop(flow, bore):
+            liquid, gas = line.alone(flow, bore)
+            loses = show(DROP, drop - line.static_drop)
+            loses += f", or {show(DROP, drop)} with the rise" if line.static_drop else ""
             messages.append(
                 f"Lockhart-Martinelli takes the wall as smooth and reads low here: the "
-                f"{'gas' if gas > liquid else 'liquid'} alone would lose {loses}. Choose Friedel as the method."
+                f"{'gas' if gas > liquid else 'liquid'} alone would lose {loses}. Sizes are judged on that figure, "
+                "and the mixture loses more still. Choose Friedel as the method."
             )
     elif line.is_mixed and line.phases.liquid_viscosity > _MOST_VISCOSITY_RATIO * line.phases.gas_viscosity:
         messages.append(
@@ -116,7 +130,6 @@ def _pipe_values(inputs: TwoPhaseInputs, line: TwoPhaseLine, chosen: Trial) -> d
     values = {
         "bore": chosen.bore,
         "equivalent_length": line.run.equivalent_length(chosen.bore),
-        "pressure_drop": chosen.drop,
         "velocity": chosen.velocity,
     }
     if chosen.drop is None:
@@ -134,6 +147,14 @@ def _pipe_values(inputs: TwoPhaseInputs, line: TwoPhaseLine, chosen: Trial) -> d
     return values
 
 
+def _sizes(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Display) -> Table:
+    pairs = zip(sizing.size_rows(chosen, show), sizing.neighbours(chosen), strict=True)
+    rows = [{**row, **_drops(trial, _by_method(line, sizing.flow, trial))} for row, trial in pairs]
+    if any(row["design_drop"] is not None for row in rows):
+        return SIZES.filled(rows, note="Where the correlation reads low, the verdict is on the design drop.")
+    return SIZES.filled(rows, columns=(VELOCITY, DROP, _VERDICT))
+
+
 def _tables(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Display) -> list[Table]:
     rows: list[Row] = []
     for key, name in METHODS.items() if chosen else ():
@@ -141,7 +162,7 @@ def _tables(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Disp
         drop = _drop_by(key, line, sizing, chosen.bore, line.quality)
         verdict = sizing.verdict_on(drop)
         rows.append({"name": Named(key, name), "pressure_drop": drop, "verdict": verdict, "_mark": key == line.method})
-    return [SPREAD.filled(rows), SIZES.filled(sizing.size_rows(chosen, show))]
+    return [SPREAD.filled(rows), _sizes(line, sizing, chosen, show)]
 
 
 def _charts(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Display) -> list[Chart]:
@@ -156,15 +177,17 @@ def _charts(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Disp
         for key, name in METHODS.items()
     ]
     title = f"Drop against quality in {sizing.name(chosen, show)}"
-    return [Chart(title, Axis(DROP), Axis(QUALITY), qualities, curves, point=(line.quality, chosen.drop)), by_size[0]]
+    point = (line.quality, line.drop(sizing.flow, chosen.bore))
+    return [Chart(title, Axis(DROP), Axis(QUALITY), qualities, curves, point=point), by_size[0]]
 
 
 def compute(inputs: TwoPhaseInputs, show: Display) -> Result:
     series, line, mixture, flow = SERIES[inputs.pipe], inputs.line(), inputs.mixture, inputs.flow
-    sizing = Sizing(line, series, flow, inputs.allowed_drop, inputs.most_drop, inputs.max_velocity)
+    sizing = Sizing(line.for_design(), series, flow, inputs.allowed_drop, inputs.most_drop, inputs.max_velocity)
     asked, best = inputs.diameter or (series.sizes[inputs.size] if inputs.size else None), sizing.best
     chosen = sizing.trial(asked) if asked else best
-    by_drop = line.bore_for_drop(flow, min(inputs.allowed_drop, inputs.most_drop))
+    by_method = _by_method(line, flow, chosen) if chosen else None
+    by_drop = sizing.line.bore_for_drop(flow, min(inputs.allowed_drop, inputs.most_drop))
     values: dict[str, float | str | None] = {
         "size": named_size(series, chosen.size if chosen else None),
         "recommended_size": named_size(series, best.size if best else None),
@@ -178,8 +201,8 @@ def compute(inputs: TwoPhaseInputs, show: Display) -> Result:
     }
     notices = sizing.notices(chosen, show) + material_notices(series, mixture.temperature or 0.0)
     notices += _service_notices(inputs, line, show)
-    if chosen:
-        values |= _pipe_values(inputs, line, chosen)
+    if chosen and by_method:
+        values |= _pipe_values(inputs, line, by_method) | _drops(chosen, by_method)
         if chosen.drop is not None and flow:
             notices += _range_notices(line, flow, chosen.bore, chosen.drop, show)
             notices += _spread_notices(line, sizing, chosen, show)
@@ -188,6 +211,6 @@ def compute(inputs: TwoPhaseInputs, show: Display) -> Result:
         sizing.headline(chosen, show),
         notices,
         tables=lambda: _tables(line, sizing, chosen, show),
-        steps=lambda: steps(inputs, line, chosen, show),
+        steps=lambda: steps(inputs, line, by_method, show),
         charts=lambda: _charts(line, sizing, chosen, show),
     )

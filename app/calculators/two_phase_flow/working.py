@@ -81,6 +81,16 @@ def _friction_steps(line: TwoPhaseLine, flow: float, bore: float, show: Display)
     ]
 
 
+def _design_steps(line: TwoPhaseLine, flow: float, bore: float, show: Display) -> list[Step]:
+    if (drop := line.for_design().drop(flow, bore)) == line.drop(flow, bore):
+        return []
+    note = (
+        "With the wall's roughness, one phase alone loses more than that by Darcy-Weisbach. With its loss the drop is "
+        f"{show('design_drop', drop)}, and the size is judged on it."
+    )
+    return [Step("Design drop", note=note)]
+
+
 def steps(inputs: TwoPhaseInputs, line: TwoPhaseLine, chosen: Trial | None, show: Display) -> list[Step]:
     phases, flow = line.phases, inputs.flow
     values = working.figures(x=line.quality, rest=1 - line.quality, l=phases.liquid_density, g=phases.gas_density)
@@ -105,4 +115,5 @@ def steps(inputs: TwoPhaseInputs, line: TwoPhaseLine, chosen: Trial | None, show
     if line.is_mixed and line.run.rise:
         held = f"By Zivi's void fraction the pipe holds {show('liquid_density', line.held_density)} of mixture."
         found.append(Step("Weight of the mixture", note=held if line.static_drop else "A fall gives nothing back."))
-    return found + (working.rise_steps(line, chosen.drop - line.static_drop, show) if line.static_drop else [])
+    found += working.rise_steps(line, chosen.drop - line.static_drop, show) if line.static_drop else []
+    return found + _design_steps(line, flow, chosen.bore, show)
