@@ -40,9 +40,19 @@ def test_the_closing_time_that_it_advises_passes():
     assert "over-rating" in codes(answer(SLUG, rated | {"closure_time": safe * 0.97}))
 
 
+def test_a_safe_time_that_leaves_a_vacuum_says_so_without_changing_the_status():
+    """The time is set by boiling, which for water at 20 °C is at 2.339 kPa absolute, or −99 gauge."""
+    given = {"flow": "8 L/s", "pressure": "3 bar", "length": 100, "size": "4", "closure_exponent": 0.5}
+    given |= {"pressure_rating": "16 bar"}
+    body = answer(SLUG, given | {"closure_time": 1})
+    assert "and longer to avoid a vacuum" in body["headline"]
+    assert "falls to −98" in next(each["message"] for each in body["notices"] if each["code"] == "safe-closure-vacuum")
+    assert answer(SLUG, given | {"closure_time": 10})["status"] == "ok"
+
+
 def test_a_closure_within_the_rating_is_not_safe_if_the_column_separates():
     body = answer(SLUG, MAIN | {"closure_time": 0, "pressure_rating": "100 bar"})
-    assert (body["status"], codes(body)) == ("critical", {"column-separation"})
+    assert (body["status"], codes(body)) == ("critical", {"column-separation", "safe-closure-vacuum"})
     assert body["results"]["safe_closure_time"]["value"] > 0
     # Water at 20 °C boils at 2.339 kPa absolute.
     assert body["results"]["min_pressure"]["value"] == pytest.approx(2.339 - 101.325, abs=0.01)

@@ -41,6 +41,10 @@ def _range_notices(inputs: HammerInputs, line: Pipeline) -> list[Notice]:
     return notices
 
 
+def _is_vacuum(inputs: HammerInputs, lowest: float) -> bool:
+    return lowest < min(inputs.pressure, 0.0) - _ROUNDING
+
+
 def _limit_notices(inputs: HammerInputs, peak: float, lowest: float | None, show: Display) -> list[Notice]:
     notices = []
     if (rating := inputs.pressure_rating) is not None and peak > rating + _ROUNDING:
@@ -53,7 +57,7 @@ def _limit_notices(inputs: HammerInputs, peak: float, lowest: float | None, show
                 "point, and the cavity's collapse can exceed the peak shown. Close more slowly, or fit a surge vessel."
             )
         )
-    elif lowest is not None and lowest < min(inputs.pressure, 0.0) - _ROUNDING:
+    elif lowest is not None and _is_vacuum(inputs, lowest):
         message = f"The pressure falls to {show(LOWEST, lowest)}. A vacuum can draw in air or dirt, or crush thin pipe."
         notices.append(outputs.VACUUM.warning(message))
     return notices
@@ -70,7 +74,23 @@ def _no_safe_closure(inputs: HammerInputs, line: Pipeline, show: Display) -> Not
     return outputs.NO_SAFE_CLOSURE.critical(message)
 
 
-def _headline(inputs: HammerInputs, peak: float, lowest: float, safe: float | None, show: Display) -> str:
+def _safe_closure_vacuum(inputs: HammerInputs, line: Pipeline, safe: float, show: Display) -> Notice | None:
+    """The safe time only keeps the liquid from boiling, so it can leave nearly a full vacuum."""
+    from app.formulas import characteristics
+
+    lowest = min(characteristics.simulate(line, safe).lowest)
+    if not _is_vacuum(inputs, lowest):
+        return None
+    closing = f"Closing in {show('safe_closure_time', safe)}" if safe else "A sudden closure"
+    return outputs.SAFE_CLOSURE_VACUUM.info(
+        f"{closing} counts as safe because it keeps within the rating and does not boil the liquid, but the pressure "
+        f"still falls to {show(LOWEST, lowest)}. Take longer than that if the pipe must not see a vacuum."
+    )
+
+
+def _headline(
+    inputs: HammerInputs, peak: float, lowest: float, safe: float | None, show: Display, *, vacuum: bool
+) -> str:
     rating, parts = inputs.pressure_rating, lowest <= inputs.boiling_pressure
     closing = f"closing in {show('closure_time', inputs.closure_time)}" if inputs.closure_time else "a sudden closure"
     if rating is not None and peak > rating + _ROUNDING:
@@ -81,7 +101,8 @@ def _headline(inputs: HammerInputs, peak: float, lowest: float, safe: float | No
         within = "" if rating is None else f", within the {show(_PRESSURE, rating)} rating"
         outcome = f"{closing} peaks at {show(PEAK, peak)}{within}"
     if rating is not None and safe and (parts or peak > rating + _ROUNDING) and safe > inputs.closure_time:
-        return f"Take at least {show('safe_closure_time', safe)} to close: {outcome}"
+        longer = ", and longer to avoid a vacuum" if vacuum else ""
+        return f"Take at least {show('safe_closure_time', safe)} to close{longer}: {outcome}"
     return outcome[0].upper() + outcome[1:]
 
 
@@ -188,18 +209,20 @@ def compute(inputs: HammerInputs, show: Display) -> Result:
 
     transient = characteristics.simulate(line, inputs.closure_time)
     highest, lowest = transient.highest, [max(pressure, floor) for pressure in transient.lowest]
-    peak, least, safe = max(highest), min(lowest), None
+    peak, least, safe, vacuum = max(highest), min(lowest), None, None
     notices = _limit_notices(inputs, peak, least, show) + _range_notices(inputs, line)
     if rating is not None:
         safe = characteristics.shortest_closure(line, rating, floor, HammerInputs.closure_time.high)
         if safe is None:
             notices.append(_no_safe_closure(inputs, line, show))
+        elif vacuum := _safe_closure_vacuum(inputs, line, safe, show):
+            notices.append(vacuum)
     if inputs.closure_time > characteristics.WINDOW * line.round_trip:
         message = "The closure is slow beside the wave, so its middle was solved as a rigid column of liquid."
         notices.append(outputs.SLOW_CLOSURE.info(message))
     return Result(
         values | {"peak_pressure": peak, "min_pressure": least, "safe_closure_time": safe},
-        _headline(inputs, peak, least, safe, show),
+        _headline(inputs, peak, least, safe, show, vacuum=vacuum is not None),
         notices,
         tables=lambda: [ENVELOPE.filled(_envelope_rows(inputs.length, highest, lowest))],
         steps=lambda: working.steps(inputs, line, show) + working.run_steps(inputs, transient, safe, show),

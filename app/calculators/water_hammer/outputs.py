@@ -7,6 +7,7 @@ OVER_RATING = NoticeKind("over-rating", "The peak pressure is above the pipe's r
 COLUMN_SEPARATION = NoticeKind("column-separation", "The pressure falls until the liquid boils, where the model ends.")
 VACUUM = NoticeKind("vacuum", "The pressure in the pipe falls below the atmosphere's.")
 NO_SAFE_CLOSURE = NoticeKind("no-safe-closure", "No closing time keeps the pressure within its limits.")
+SAFE_CLOSURE_VACUUM = NoticeKind("safe-closure-vacuum", "The shortest safe closing time still leaves a vacuum.")
 SLOW_CLOSURE = NoticeKind("slow-closure", "The middle of a long closure was solved as a rigid column of liquid.")
 PLASTIC_PIPE = NoticeKind("plastic-pipe", "A plastic wall damps the wave, and its stiffness is known only roughly.")
 
