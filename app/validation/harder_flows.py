@@ -65,7 +65,8 @@ TOPIC = Topic(
         _correlation("muller-steinhagen-heck", "Müller-Steinhagen-Heck", 793.45),
         _program(
             "Friction factor of a turbulent Bingham slurry",
-            "Another implementation of Darby's correlation",
+            "Darby's correlation (Chemical Engineering Fluid Mechanics, 2nd edition), as worked in the docstring of a "
+            "public Python function, bingham_darcy_friction_factor. We have not seen the book",
             "non-newtonian-flow",
             _SLURRY,
             "friction_factor",
@@ -74,7 +75,7 @@ TOPIC = Topic(
         ),
         _program(
             "Peak pressure as a valve closes in 2.1 s",
-            "A separate method-of-characteristics run with 200 reaches",
+            "Unpublished code: an independent method-of-characteristics run with 200 reaches. We have only its result",
             "water-hammer",
             _GRADUAL,
             "peak_pressure",
@@ -86,6 +87,9 @@ TOPIC = Topic(
         "The two-phase and slurry drops show that each correlation is applied correctly, not that it matches a real "
         "pipe. In the condensate example the highest of the three two-phase methods is over twice the lowest.",
         "Darby's turbulent correlation tends to half the Newtonian friction as the yield stress vanishes. Under a "
-        "Hedström number of 1,000 we use the Newtonian figure, and above that we warn when it reads low.",
+        "Hedström number of 1,000 we use the Newtonian figure. Above that, where it reads over a quarter low, we warn "
+        "and choose the size on the Newtonian figure.",
+        "The slurry and the 2.1 s closure are checked only against other code, and the closure's cannot be looked up. "
+        "Neither is a measurement.",
     ],
 )
