@@ -77,8 +77,8 @@ def test_it_warns_outside_its_range(inputs, code, words):
 
 
 def test_a_little_water_does_not_shrink_a_steam_main():
-    """Steam tables give 4.17 kg/m³. In 3 in steel the 1,470 kg/h of steam runs at 20.5 m/s with f = 0.0183 from the
-    Moody chart, and so loses 41.2 kPa alone.
+    """Steam tables give 4.17 kg/m³. In 3 in steel the 1,470 kg/h of steam runs at 20.5 m/s with Colebrook's
+    f = 0.01826 from fluids, and so loses 41.2 kPa alone.
     """
     main = STEAM | {"flow": 1500, "quality": 0.98, "length": 200, "allowed_drop": 35, "size": ""}
     found = results(SLUG, main)
