@@ -10,6 +10,8 @@ from app.calculators.pipe_network.outputs import NO_SOLUTION
 from app.catalog.water_properties import Liquid
 from app.engine import Display, Notice
 from app.engine.notices import OVER_CAPACITY
+from app.formulas.constants import GRAVITY
+from app.formulas.network.graph import Flags
 from app.formulas.network.laws import GasLaw
 from app.formulas.network.solver import MOST_STEPS, MOST_WORK, Solution
 from app.units.reading import quoted
@@ -27,8 +29,20 @@ class Shortfall(NamedTuple):
     pipe: int | None = None  # where the fault lies in one
 
 
-def shortfall(network: Network, solution: Solution) -> Shortfall | None:
-    """The first thing that makes a solution impossible."""
+def _must_push(network: Network, *, by_gravity: bool) -> Flags:
+    """The nodes that may not fall below the atmosphere's pressure. At any other, a liquid may fall until it boils."""
+    if not isinstance(network.fluid, Liquid):
+        return np.ones_like(network.graph.fixed)
+    # As for one pipe, a supply under pressure has to push, while an open tank may feed a pump's suction.
+    pressed = max(network.inputs.line_pressure, network.settings.max(initial=0.0)) > 0
+    heads = network.elevation + network.pressure / (network.fluid.density * GRAVITY)
+    level = heads[network.graph.fixed].max() if by_gravity else -np.inf
+    must: Flags = (network.demand > 0) & (pressed | (network.elevation < level))
+    return must
+
+
+def shortfall(network: Network, solution: Solution, *, by_gravity: bool = False) -> Shortfall | None:
+    """The first thing that makes a solution impossible. `by_gravity` allows no suction below an open tank's level."""
     graph, law, fluid, names = network.graph, network.law, network.fluid, network.node_names
     if isinstance(law, GasLaw) and network.inputs.method == "darcy":
         mach = np.nan_to_num(law.mach(solution.flow, solution.at_start, solution.at_end))
@@ -45,10 +59,7 @@ def shortfall(network: Network, solution: Solution) -> Shortfall | None:
     if pressure.max() > HIGHEST_PRESSURE:
         node = int(pressure.argmax())
         return Shortfall(node, f"the pressure at {quoted(names[node])} would pass 400 bar (5,800 psi)")
-    # As for one pipe, a supply under pressure may fall to the atmosphere's, and any liquid only until it boils.
-    pressed = max(network.inputs.line_pressure, network.settings.max(initial=0.0)) > 0
-    must_push = (network.demand > 0) & pressed if isinstance(fluid, Liquid) else np.ones_like(graph.fixed)
-    if (dry := must_push & (pressure < SUCTION_FROM)).any():
+    if (dry := _must_push(network, by_gravity=by_gravity) & (pressure < SUCTION_FROM)).any():
         node = int(np.where(dry, pressure, 0.0).argmin())
         return Shortfall(node, f"no pressure would be left at {quoted(names[node])}")
     if isinstance(fluid, Liquid) and pressure.min() + network.inputs.atmosphere() <= fluid.vapour_pressure:
@@ -79,7 +90,7 @@ def deliverable_share(network: Network, solution: Solution) -> float | None:
             return None
         trial = network.solve(share)
         work += trial.work
-        return False if shortfall(network, trial) else trial.converged or None
+        return False if shortfall(network, trial, by_gravity=True) else trial.converged or None
 
     return _largest_share(works)
 

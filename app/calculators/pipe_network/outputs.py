@@ -47,6 +47,7 @@ NODES = Table(
         HEAD,
         Output("demand", "Demand", like="demand"),
         Output("supply", "Supply", like="demand"),
+        Output("elevation", "Elevation", like="elevation", digits=4),
     ),
     shown=SHOWN_ROWS,
 )
@@ -59,11 +60,16 @@ PIPES = Table(
         Output("velocity", "Velocity", like="max_velocity"),
         DROP,
         Output("direction", "Direction", text=True),
-        Output("bore", "Bore", like="diameter", digits=4),
         _VERDICT,
+        Output("from", "From", text=True),
+        Output("to", "To", text=True),
+        Output("length", "Length", like="length", digits=4),
+        Output("equivalent_length", "With fittings", like="length", digits=4),
+        Output("size", "Size", text=True),
+        Output("bore", "Bore", like="diameter", digits=4),
     ),
-    "Flow and drop count from “From” to “To”, so a minus sign means the other way. The drop includes any change in "
-    "elevation, and ends before any regulator.",
+    "The arrow is the way that the flow really runs. Flow and drop count from “From” to “To”, so a flow is negative "
+    "where it runs from “To” to “From”. The drop includes any change in elevation, and ends before any regulator.",
     SHOWN_ROWS,
 )
 REGULATORS = Table(
@@ -75,6 +81,7 @@ REGULATORS = Table(
         Output("inlet_pressure", "Inlet", like="pressure", digits=4),
         Output("outlet_pressure", "Outlet", like="pressure", digits=4),
         FLOW,
+        Output("setting", "Setting", like="pressure", digits=4),
     ),
     shown=SHOWN_ROWS,
 )

@@ -22,6 +22,8 @@ from app.units.reading import quoted
 STATUSES: tuple[Status, ...] = ("ok", "warning", "critical")
 _ROUNDING = 1 + 1e-6
 _NOTABLE_LOSS = 0.02  # of the greatest: a doubt about a pipe that loses less changes nothing
+# A shut regulator's outlet over its setting, past which it is taken to be bypassed and not on standby: assumptions.
+_BYPASSED_FROM, _GAS_BYPASSED_FROM = 2.0, 1.5
 
 
 class Review:
@@ -98,15 +100,35 @@ class Review:
             notices.append(VELOCITY_OVER_LIMIT.warning(f"The velocity is over the limit of {limit} in {names}."))
         return notices
 
+    def _shut_notices(self, shut: Flags) -> list[Notice]:
+        network, show, notices = self.network, self.show, []
+        pipes, settings = network.graph.regulated, network.settings
+        outlets = self.solution.pressure[network.graph.end[pipes]]
+        most = np.maximum(settings, 1.0) * (_GAS_BYPASSED_FROM if self.inputs.service == "gas" else _BYPASSED_FROM)
+        if (bypassed := shut & (outlets > most * _ROUNDING)).any():
+            worst = int(np.where(bypassed, outlets / most, 0.0).argmax())
+            message = (
+                f"The regulator on {quoted(network.pipe_names[pipes[worst]])} is shut, with "
+                f"{show('outlet_pressure', outlets[worst])} at its outlet against a setting of "
+                f"{show('outlet_pressure', settings[worst])}: a higher pressure reaches its zone another way. "
+                "Remove or regulate that way in, or check that everything in the zone is rated for it."
+            )
+            if (count := int(bypassed.sum())) > 1:
+                message += f" In all, {count:,} regulators are bypassed."
+            notices.append(outputs.REGULATOR_SHUT.warning(message))
+        if (standby := pipes[shut & ~bypassed]).size:
+            message = f"The regulator on {listed(network.pipe_names, standby)} is shut"
+            notices.append(outputs.REGULATOR_SHUT.info(f"{message}, as its outlet is held up from elsewhere."))
+        return notices
+
     def _supply_notices(self) -> list[Notice]:
         network, states, notices = self.network, self.solution.states, []
         graph = network.graph
         if (wide := graph.regulated[(states == State.OPEN) & ~graph.fixed[graph.end[graph.regulated]]]).size:
             message = f"Too little pressure reaches the regulator on {listed(network.pipe_names, wide)}"
             notices.append(outputs.REGULATOR_OPEN.warning(f"{message}: it is wide open, and under its setting."))
-        if (shut := graph.regulated[states == State.SHUT]).size:
-            message = f"The regulator on {listed(network.pipe_names, shut)} is shut"
-            notices.append(outputs.REGULATOR_SHUT.info(f"{message}, as its outlet is held up from elsewhere."))
+        if (shut := states == State.SHUT).any():
+            notices += self._shut_notices(shut)
         if (filled := graph.fixed & (self.outflow < -1e-7 * np.abs(self.solution.flow).max())).any():
             message = f"Flow leaves the network at {self._nodes(filled)}, where the pressure is fixed."
             notices.append(outputs.INTO_SOURCE.info(message))

@@ -1,12 +1,15 @@
 """A solved network as tables: in the visitor's order while a page can show every row, and otherwise worst first."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from app.calculators.pipe_network import outputs
+from app.calculators.pipe_network.inputs import NetworkInputs
 from app.calculators.pipe_network.review import STATUSES, Review
+from app.catalog.pipes import SERIES
 from app.engine import Named, Table
 from app.formulas.constants import GRAVITY
 from app.formulas.network.graph import Indexes
@@ -20,7 +23,7 @@ _STATES = {
 
 
 def _filled(table: Table, cells: Mapping[str, Sequence[Any]], worst_first: Indexes, mark: int | None = None) -> Table:
-    """`cells` holds whole columns. A declared column that it lacks does not apply to this fluid."""
+    """`cells` holds whole columns. A declared column that it lacks does not apply to this network."""
     rows = [dict(zip(cells, row, strict=True)) for row in zip(*cells.values(), strict=True)]
     if mark is not None:
         rows[mark]["_mark"] = True
@@ -39,12 +42,24 @@ def _nodes(review: Review) -> Table:
         "verdict": [STATUSES[grade] for grade in review.node_grade.tolist()],
         "demand": [None if source else each for source, each in zip(fixed, network.demand.tolist(), strict=True)],
         "supply": [each if source else None for source, each in zip(fixed, review.outflow.tolist(), strict=True)],
+        "elevation": network.elevation.tolist(),
     }
     if review.is_gas:
         cells["supply_drop"] = review.supply_drop.tolist()
     else:
         cells["head"] = (network.elevation + pressure / (network.law.density * GRAVITY)).tolist()
     return _filled(outputs.NODES, cells, review.worst_nodes, review.worst)
+
+
+def _sizes(inputs: NetworkInputs) -> list[Named | None]:
+    """Each pipe's size, with its material where that is not the network's. One that is given by its bore has none."""
+
+    @cache
+    def named(key: str, name: str) -> Named:
+        series = SERIES[key]
+        return Named(name, (series.label if key == inputs.pipe else series.describe)(series.sizes[name]))
+
+    return [None if pipe.diameter else named(pipe.pipe, pipe.size) for pipe in inputs.pipes]
 
 
 def _pipes(review: Review) -> Table:
@@ -59,9 +74,15 @@ def _pipes(review: Review) -> Table:
         ],
         "velocity": review.velocity.tolist(),
         "pressure_drop": _tidy(solution.pressure[network.graph.start] - solution.end_pressure),
+        "from": [pipe.from_ for pipe in network.inputs.pipes],
+        "to": [pipe.to for pipe in network.inputs.pipes],
+        "length": network.length.tolist(),
+        "size": _sizes(network.inputs),
         "bore": network.pipes.bore.tolist(),
         "verdict": [STATUSES[grade] for grade in review.pipe_grade.tolist()],
     }
+    if (network.pipes.length > network.length).any():
+        cells["equivalent_length"] = network.pipes.length.tolist()
     return _filled(outputs.PIPES, cells, np.argsort(-review.velocity, kind="stable"))
 
 
@@ -79,6 +100,7 @@ def _regulators(review: Review) -> Table:
         "inlet_pressure": solution.end_pressure[pipes].tolist(),
         "outlet_pressure": solution.pressure[network.graph.end[pipes]].tolist(),
         "flow": solution.flow[pipes].tolist(),
+        "setting": network.settings.tolist(),
     }
     return _filled(outputs.REGULATORS, cells, np.argsort(solution.end_pressure[pipes] - network.settings))
 

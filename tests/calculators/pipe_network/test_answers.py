@@ -88,6 +88,40 @@ def test_demand_beyond_the_supply_gets_no_figures_and_the_share_that_works(key):
     assert "over-capacity" in codes(scaled(most * 1.12))
 
 
+@pytest.mark.parametrize(
+    ("pressure", "level", "share"), [("0 bar", 40, 48), ("1 mH2O", 39, 48), ("0 bar", 5, 25), ("0 bar", 3, 22)]
+)
+def test_an_open_tank_delivers_by_gravity_and_counts_suction_only_where_it_cannot(pressure, level, share):
+    """By Darcy-Weisbach with Colebrook's f from fluids, 300 m of 3 in steel passes 14.62 L/s on 35 m of head, 7.62 on
+    the 10.11 m of suction that boils water at 20 °C, and 6.78 on 2 m less.
+    """
+    nodes = [
+        {"name": "a", "pressure": pressure, "elevation": level},
+        {"name": "b", "demand": "30 L/s", "elevation": 5},
+    ]
+    pipes = [{"from": "a", "to": "b", "length": 300, "size": "3"}]
+    assert results(SLUG, {"units": "metric", "nodes": nodes, "pipes": pipes})["deliverable_percent"] == share
+
+
+def test_a_negative_flow_is_shown_with_the_ends_that_its_sign_counts_from():
+    row = tables_of(example("air-ring"))["pipes"]["P5"]
+    assert row["flow"] < 0
+    assert (row["from"], row["to"], row["direction"]) == ("Bench", "Receiver", "Receiver → Bench")
+
+
+def test_the_tables_repeat_the_inputs_that_a_printed_sheet_needs(client):
+    inputs = example("water-grid")
+    assert "equivalent_length" not in tables_of(inputs)["pipes"]["P1"]
+    inputs["pipes"][1] |= {"diameter": "150 mm", "elbows": 2}
+    inputs["pipes"][2] |= {"pipe": "steel-sch40", "size": "4"}
+    tables = tables_of(inputs)
+    first, second = tables["pipes"]["P1"], tables["pipes"]["P2"]
+    assert (first["length"], first["size"], tables["nodes"]["Tower"]["elevation"]) == (400, "200 mm", 55)
+    assert (second["size"], second["equivalent_length"]) == (None, pytest.approx(300 + 2 * 30 * 0.15))
+    assert "<td>4 in steel</td>" in page_of(client, inputs)
+    assert tables_of(example("gas-zones"))["regulators"]["P2"]["setting"] == pytest.approx(21)
+
+
 @pytest.mark.parametrize(("crest", "code"), [(5, "below-atmospheric"), (15, "over-capacity")])
 def test_a_siphon_works_only_below_the_height_that_the_atmosphere_holds_up(crest, code):
     nodes = [

@@ -50,7 +50,15 @@ def test_a_standby_regulator_comes_in_only_when_the_first_cannot_hold():
         return gas({"meter": {"pressure": 12}, "a": {"demand": demand}}, ("meter", "a", 11), ("meter", "a", 10))
 
     assert states(feeding(100)) == ["holding", "shut"]
+    assert {each["level"] for each in answer(SLUG, feeding(100))["notices"] if "regulator" in each["code"]} == {"info"}
     assert states(feeding(600)) == ["open", "holding"]
+
+
+def test_a_zone_that_a_bypass_holds_far_above_its_setting_is_a_warning():
+    nodes = {"meter": {"pressure": "2 psi"}, "a": {}, "b": {"demand": 250}}
+    body = answer(SLUG, gas(nodes, ("meter", "a", 8), ("a", "b"), ("meter", "b")))
+    assert (body["status"], codes(body)) == ("warning", {"regulator-shut"})
+    assert "setting of 8 in. w.c." in body["notices"][0]["message"]
 
 
 def test_twin_regulators_share_the_load():
