@@ -67,6 +67,24 @@ EXAMPLES = (
         },
     ),
     Example(
+        "propane",
+        "House on propane",
+        "A second-stage regulator on the wall gives 11 in. w.c. to a furnace, a water heater and a range.",
+        {
+            "gas": "propane",
+            "pipe": "steel-sch40",
+            "supply_pressure": "11 inwc",
+            "allowed_drop": "0.5 inwc",
+            "method": "longest-length",
+            "segments": [
+                _segment("Main", "meter", "25 ft"),
+                _segment("Furnace", "Main", "10 ft", "80000 Btu/h"),
+                _segment("Water heater", "Main", "8 ft", "40000 Btu/h"),
+                _segment("Range", "Main", "25 ft", "65000 Btu/h"),
+            ],
+        },
+    ),
+    Example(
         "restaurant",
         "Restaurant kitchen",
         "One main serves a water heater, a rooftop unit and a cook line of four appliances, from a 1,000 cfh meter.",

@@ -4,6 +4,7 @@ import math
 
 from app.calculators.non_newtonian_flow.inputs import STRESS, NonNewtonianInputs
 from app.calculators.non_newtonian_flow.working import steps
+from app.calculators.shared.design_drop import DESIGN_DROP, both_drops, sizes_table
 from app.calculators.shared.pipe_fields import named_size
 from app.calculators.shared.sizing import Sizing, Trial
 from app.catalog.pipes import SERIES
@@ -16,7 +17,6 @@ from app.units import kinds
 SMOOTH_WALL = NoticeKind("smooth-wall", "The turbulent correlation is for smooth pipe; a rough wall loses more.")
 
 DROP = Output("pressure_drop", "Pressure drop", kinds.DROP, like="allowed_drop")
-_DESIGN_DROP = Output("design_drop", "Design drop", kinds.DROP, like="allowed_drop")
 VELOCITY = Output("velocity", "Velocity", kinds.VELOCITY, like="max_velocity")
 _APPARENT = Output("apparent_viscosity", "Apparent viscosity", kinds.VISCOSITY, like="plastic_viscosity")
 _FLOW = Output("flow", "Flow", like="flow")
@@ -25,7 +25,7 @@ _VERDICT = Output("verdict", "Verdict", text=True)
 OUTPUTS = (
     Output("size", "Size", text=True),
     DROP,
-    _DESIGN_DROP,
+    DESIGN_DROP,
     VELOCITY,
     Output("regime", "Flow regime", text=True),
     Output("start_pressure", "Pressure to start", kinds.DROP, like="allowed_drop"),
@@ -44,7 +44,7 @@ OUTPUTS = (
     ),
     Output("equivalent_length", "Equivalent length", like="length", digits=4, minor=True),
 )
-SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, _DESIGN_DROP, _VERDICT))
+SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, DESIGN_DROP, _VERDICT))
 
 _FITTED_INDEX, _FITTED_REYNOLDS = (0.36, 1.0), 36000
 _CHART_POINTS = 40
@@ -76,12 +76,6 @@ def _range_notices(
     elif found.reynolds > _FITTED_REYNOLDS and fluid.index < 1:
         notices.append(OUT_OF_RANGE.info("Dodge-Metzner was fitted up to Re 36,000, and is extended beyond it here."))
     return notices
-
-
-def _drops(line: NonNewtonianLine, flow: float, trial: Trial) -> dict[str, float | None]:
-    """The correlation's drop, and the one that the pipe was judged on if that is higher."""
-    drop = None if trial.drop is None else line.drop(flow, trial.bore)
-    return {"pressure_drop": drop, "design_drop": None if trial.drop == drop else trial.drop}
 
 
 def _pipe_values(line: NonNewtonianLine, chosen: Trial) -> dict[str, float | None]:
@@ -121,14 +115,6 @@ def _headline(line: NonNewtonianLine, sizing: Sizing, chosen: Trial | None, show
     loses = "may lose" if chosen.drop > line.drop(sizing.flow, chosen.bore) else "loses"
     change = f"{'gains' if chosen.drop < 0 else loses} {show(DROP, abs(chosen.drop))}"
     return f"{sizing.describe(chosen, show)} {change} at {show(VELOCITY, chosen.velocity)}"
-
-
-def _sizes(line: NonNewtonianLine, sizing: Sizing, chosen: Trial | None, show: Display) -> Table:
-    pairs = zip(sizing.size_rows(chosen, show), sizing.neighbours(chosen), strict=True)
-    rows = [{**row, **_drops(line, sizing.flow, trial)} for row, trial in pairs]
-    if any(row["design_drop"] is not None for row in rows):
-        return SIZES.filled(rows, note="Where the correlation reads low, the verdict is on the design drop.")
-    return SIZES.filled(rows, columns=(VELOCITY, DROP, _VERDICT))
 
 
 def _charts(line: NonNewtonianLine, sizing: Sizing, chosen: Trial | None, show: Display) -> list[Chart]:
@@ -172,7 +158,7 @@ def compute(inputs: NonNewtonianInputs, show: Display) -> Result:
     }
     notices = sizing.notices(chosen, show)
     if chosen:
-        drops = _drops(line, flow, chosen)
+        drops = both_drops(line, flow, chosen)
         values |= _pipe_values(line, chosen) | drops
         if flow:
             found = line.friction_at(flow, chosen.bore)
@@ -182,7 +168,7 @@ def compute(inputs: NonNewtonianInputs, show: Display) -> Result:
         values,
         _headline(line, sizing, chosen, show),
         notices,
-        tables=lambda: [_sizes(line, sizing, chosen, show)],
+        tables=lambda: [sizes_table(SIZES, line, sizing, chosen, show)],
         steps=lambda: steps(line, design, flow, chosen.bore, show) if chosen else [],
         charts=lambda: _charts(line, sizing, chosen, show),
     )

@@ -1,5 +1,6 @@
 """Sizing or checking a line that carries a liquid and a gas together."""
 
+from app.calculators.shared.design_drop import DESIGN_DROP, both_drops, sizes_table
 from app.calculators.shared.pipe_fields import material_notices, named_size
 from app.calculators.shared.sizing import Sizing, Trial
 from app.calculators.two_phase_flow.inputs import METHODS, TwoPhaseInputs
@@ -17,7 +18,6 @@ NO_FLASH = NoticeKind("no-flash", "The condensate is too cool to flash, so the l
 FLOODED_RISE = NoticeKind("flooded-rise", "A rising line costs more pressure when it fills with liquid.")
 
 DROP = Output("pressure_drop", "Pressure drop", kinds.DROP, like="allowed_drop")
-_DESIGN_DROP = Output("design_drop", "Design drop", kinds.DROP, like="allowed_drop")
 VELOCITY = Output("velocity", "Mixture velocity", kinds.VELOCITY, like="max_velocity")
 QUALITY = Output("quality", "Quality")
 _VERDICT = Output("verdict", "Verdict", text=True)
@@ -25,7 +25,7 @@ _VERDICT = Output("verdict", "Verdict", text=True)
 OUTPUTS = (
     Output("size", "Size", text=True),
     DROP,
-    _DESIGN_DROP,
+    DESIGN_DROP,
     VELOCITY,
     QUALITY,
     Output("flash_steam", "Flash steam", like="flow"),
@@ -51,7 +51,7 @@ SPREAD = Table(
     (DROP, _VERDICT),
     "Two-phase correlations are fits to scattered data. Take their spread as the least uncertainty.",
 )
-SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, _DESIGN_DROP, _VERDICT))
+SIZES = Table("sizes", "Neighbouring sizes", "Size", (VELOCITY, DROP, DESIGN_DROP, _VERDICT))
 
 _FIXED_PROPERTIES_UP_TO = 0.1 * (1 + 1e-6)  # of the absolute pressure
 _FASTEST_MACH = 0.3
@@ -67,10 +67,6 @@ def _drop_by(method: str, line: TwoPhaseLine, sizing: Sizing, bore: float, quali
 def _by_method(line: TwoPhaseLine, flow: float, judged: Trial) -> Trial:
     """A pipe that was judged on its design drop, with the correlation's own drop in place of that."""
     return judged if judged.drop is None else judged._replace(drop=line.drop(flow, judged.bore))
-
-
-def _drops(judged: Trial, by_method: Trial) -> dict[str, float | None]:
-    return {"pressure_drop": by_method.drop, "design_drop": None if judged.drop == by_method.drop else judged.drop}
 
 
 def _range_notices(line: TwoPhaseLine, flow: float, bore: float, drop: float, show: Display) -> list[Notice]:
@@ -147,14 +143,6 @@ def _pipe_values(inputs: TwoPhaseInputs, line: TwoPhaseLine, chosen: Trial) -> d
     return values
 
 
-def _sizes(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Display) -> Table:
-    pairs = zip(sizing.size_rows(chosen, show), sizing.neighbours(chosen), strict=True)
-    rows = [{**row, **_drops(trial, _by_method(line, sizing.flow, trial))} for row, trial in pairs]
-    if any(row["design_drop"] is not None for row in rows):
-        return SIZES.filled(rows, note="Where the correlation reads low, the verdict is on the design drop.")
-    return SIZES.filled(rows, columns=(VELOCITY, DROP, _VERDICT))
-
-
 def _tables(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Display) -> list[Table]:
     rows: list[Row] = []
     for key, name in METHODS.items() if chosen else ():
@@ -162,7 +150,7 @@ def _tables(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Disp
         drop = _drop_by(key, line, sizing, chosen.bore, line.quality)
         verdict = sizing.verdict_on(drop)
         rows.append({"name": Named(key, name), "pressure_drop": drop, "verdict": verdict, "_mark": key == line.method})
-    return [SPREAD.filled(rows), _sizes(line, sizing, chosen, show)]
+    return [SPREAD.filled(rows), sizes_table(SIZES, line, sizing, chosen, show)]
 
 
 def _charts(line: TwoPhaseLine, sizing: Sizing, chosen: Trial | None, show: Display) -> list[Chart]:
@@ -199,10 +187,10 @@ def compute(inputs: TwoPhaseInputs, show: Display) -> Result:
         "gas_density": mixture.phases.gas_density,
         "temperature": mixture.temperature,
     }
-    notices = sizing.notices(chosen, show) + material_notices(series, mixture.temperature or 0.0)
+    notices = sizing.notices(chosen, show) + material_notices(series, mixture.temperature or 0.0, inputs.pressure)
     notices += _service_notices(inputs, line, show)
     if chosen and by_method:
-        values |= _pipe_values(inputs, line, by_method) | _drops(chosen, by_method)
+        values |= _pipe_values(inputs, line, by_method) | both_drops(line, flow, chosen)
         if chosen.drop is not None and flow:
             notices += _range_notices(line, flow, chosen.bore, chosen.drop, show)
             notices += _spread_notices(line, sizing, chosen, show)
