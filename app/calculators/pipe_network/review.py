@@ -6,6 +6,7 @@ from app.calculators.pipe_network import outputs
 from app.calculators.pipe_network.capacity import SUCTION_FROM
 from app.calculators.pipe_network.network import Network, listed
 from app.calculators.shared import gas_methods
+from app.calculators.shared.fluid_fields import BEYOND_HAZEN_WILLIAMS
 from app.calculators.shared.gas_fields import gas_notices, usual_allowed_drop
 from app.calculators.shared.pipe_fields import material_notices
 from app.catalog.pipes import SERIES
@@ -21,6 +22,7 @@ from app.units.reading import quoted
 
 STATUSES: tuple[Status, ...] = ("ok", "warning", "critical")
 _ROUNDING = 1 + 1e-6
+_LOWEST_CEILING = min(series.highest for series in SERIES.values())
 _NOTABLE_LOSS = 0.02  # of the greatest: a doubt about a pipe that loses less changes nothing
 # A shut regulator's outlet over its setting, past which it is taken to be bypassed and not on standby: assumptions.
 _BYPASSED_FROM, _GAS_BYPASSED_FROM = 2.0, 1.5
@@ -145,9 +147,8 @@ class Review:
         slow, laminar = reynolds < friction.TURBULENT_FROM, reynolds <= friction.LAMINAR_BELOW
         notices = []
         if network.hazen:
-            if not 277 <= (inputs.temperature or 0) <= 303.2:
-                message = "Hazen-Williams is for water at about 4 to 30 °C (40 to 86 °F)."
-                notices.append(OUT_OF_RANGE.warning(f"{message} Use Darcy-Weisbach here."))
+            if not inputs.suits_hazen_williams:
+                notices.append(BEYOND_HAZEN_WILLIAMS)
             if (found := notable & slow).any():
                 message = f"The flow in {self._pipes(found, self.friction)} is too slow for Hazen-Williams."
                 notices.append(OUT_OF_RANGE.warning(f"{message} Use Darcy-Weisbach here."))
@@ -160,8 +161,17 @@ class Review:
             notices.append(OUT_OF_RANGE.warning(f"{message}, beyond the data behind Colebrook."))
         return notices
 
+    def _rating_notices(self) -> list[Notice]:
+        """Each series against the highest pressure at the ends of its own pipes."""
+        ends = np.maximum(self.solution.pressure[self.network.graph.start], self.solution.end_pressure)
+        highest: dict[str, float] = {}
+        for index in (ends > _LOWEST_CEILING).nonzero()[0].tolist():
+            key = self.inputs.pipes[index].pipe
+            highest[key] = max(highest.get(key, 0.0), float(ends[index]))
+        return [each for key, pressure in highest.items() for each in material_notices(SERIES[key], 0.0, pressure)]
+
     def notices(self) -> list[Notice]:
-        notices = self._limit_notices() + self._supply_notices() + self._range_notices()
+        notices = self._limit_notices() + self._supply_notices() + self._range_notices() + self._rating_notices()
         if self.inputs.service == "gas":
             notices += gas_notices(self.inputs, float(self.solution.pressure.max()), self.inputs.temperature or 0.0)
         return notices

@@ -23,7 +23,7 @@ _CHARTED_TRIPS = 4  # beyond those that settle the verdict
 
 
 def _range_notices(inputs: HammerInputs, line: Pipeline) -> list[Notice]:
-    notices = material_notices(inputs.series, inputs.temperature)
+    notices = material_notices(inputs.series, inputs.temperature, inputs.pressure)
     if inputs.velocity > _FASTEST_MACH * inputs.speed:
         message = "The velocity is over 5% of the wave speed. The method assumes that it is far smaller."
         notices.append(OUT_OF_RANGE.warning(message))

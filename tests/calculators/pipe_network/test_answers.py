@@ -198,3 +198,14 @@ def test_a_version_1_file_opens(client):
 def test_declaring_the_calculator_does_not_load_scipy():
     script = "import sys, app.calculators.pipe_network; sys.exit('scipy.sparse' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=False).returncode == 0
+
+
+@pytest.mark.parametrize(("plastic", "is_over"), [(0, True), (1, False)])
+def test_plastic_is_held_against_the_pressure_in_its_own_pipes(plastic, is_over):
+    """SDR 17 PE100 is PN 10 (Vesbo's brochure). The first pipe is at 14 bar, and the second behind a regulator at 4."""
+    nodes = [{"name": "s", "pressure": "14 bar"}, {"name": "r"}, {"name": "d", "demand": "2 L/s"}]
+    pipes = [{"from": "s", "to": "r", "regulator_outlet": "4 bar"}, {"from": "r", "to": "d"}]
+    pipes = [pipe | {"length": "50 m", "diameter": "55 mm"} for pipe in pipes]
+    pipes[plastic]["pipe"] = "pe-sdr17"
+    notices = answer(SLUG, {"nodes": nodes, "pipes": pipes})["notices"]
+    assert any("above 10 bar" in notice["message"] for notice in notices) == is_over
