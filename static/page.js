@@ -26,8 +26,4 @@
   document.addEventListener("answered", () => {
     for (const link of document.querySelectorAll("[data-workbook]")) link.search = location.search;
   });
-
-  // Lays the page out now. That is due before the first paint anyway, but unless a render-blocking script asks for it,
-  // Lighthouse's simulation books it after the paint. See docs/performance.md.
-  void document.body.offsetHeight;
 })();
