@@ -150,3 +150,9 @@ def test_the_printed_sheet_has_what_an_inspector_reads(visit):
     for expected in ("Mill Lane", "Longest length", "Pipe schedule", "1-1/4 in steel · main", "Bill of materials"):
         assert expected in text
     assert "Add here" not in text
+
+
+def test_a_long_answer_keeps_its_buttons_in_sight_on_a_laptop(visit):
+    page = visit("/gas-system", height=650)
+    page.mouse.wheel(0, 400)
+    expect(page.get_by_role("button", name="Copy link")).to_be_in_viewport(ratio=1)
