@@ -32,7 +32,8 @@ def _code_cells() -> list[Case]:
     for number, (gas, pipe, supply, drop, cells) in _TABLES.items():
         unit, material = "MBH" if gas == "propane" else "cfh", pipe.partition("-")[0]
         for size, feet, printed in cells:
-            title = f"{gas.replace('-', ' ').capitalize()} in {feet} ft of {size} in {material} at {supply}"
+            name = gas.replace("-", " ").capitalize()
+            title = f"{name} in {feet} ft of {size} in {material} at {supply}, losing {drop}"
             inputs = {
                 "gas": gas,
                 "pipe": pipe,
