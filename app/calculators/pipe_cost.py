@@ -274,5 +274,21 @@ CALCULATOR = Calculator(
                 ],
             },
         ),
+        Example(
+            "propane",
+            "A standby generator on propane",
+            "A 300,000 Btu/h generator is 40 ft from a second-stage regulator set to 11 in. w.c.",
+            {
+                "gas": "propane",
+                "flow": "300000 Btu/h",
+                "length": "40 ft",
+                "inlet_pressure": "11 inwc",
+                "options": [
+                    {"name": "Steel", "pipe": "steel-sch40"},
+                    {"name": "Copper", "pipe": "copper-k"},
+                    {"name": "PE", "pipe": "pe-ips"},
+                ],
+            },
+        ),
     ),
 )
