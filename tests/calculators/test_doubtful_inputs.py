@@ -55,6 +55,7 @@ def test_real_supplies_are_not_doubted_but_another_gass_figures_are(changes, is_
 
 
 WATER = {"fluid": "water", "flow": "10 m3/h", "length": "300 m", "pipe": "pe-sdr17"}
+AIR_WATER = {"fluid": "air-water", "flow": "1 kg/s", "quality": 0.05, "length": "30 m"}
 PE_MAIN = {"flow": "50000 cfh", "length": "1000 ft", "inlet_pressure": "900 psi"}
 PE_FEED = {"name": "Feed", "fed_by": "meter", "length": 100, "load": 100000}
 
@@ -71,6 +72,8 @@ PE_FEED = {"name": "Feed", "fed_by": "meter", "length": 100, "load": 100000}
         ("gas-capacity-table", PE_MAIN | {"pipe": "pe-sdr11"}, "16 bar"),
         ("pipe-cost", PE_MAIN | {"options": [{"name": "PE", "pipe": "pe-sdr11"}]}, "16 bar"),
         ("gas-system", {"supply_pressure": "900 psi", "pipe": "pe-sdr11", "segments": [PE_FEED]}, "16 bar"),
+        ("two-phase-flow", AIR_WATER | {"pressure": "20 bar", "pipe": "pe-sdr11"}, "16 bar"),
+        ("water-hammer", WATER | {"size": "63 mm", "closure_time": "20 s", "pressure": "12 bar"}, "10 bar"),
     ],
 )
 def test_plastic_above_its_rating_gets_a_warning(slug, inputs, ceiling):
