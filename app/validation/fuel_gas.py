@@ -31,8 +31,8 @@ def _code_cells() -> list[Case]:
     cases = []
     for number, (gas, pipe, supply, drop, cells) in _TABLES.items():
         unit, material = "MBH" if gas == "propane" else "cfh", pipe.partition("-")[0]
+        name = gas.replace("-", " ").capitalize()
         for size, feet, printed in cells:
-            name = gas.replace("-", " ").capitalize()
             title = f"{name} in {feet} ft of {size} in {material} at {supply}, losing {drop}"
             inputs = {
                 "gas": gas,

@@ -64,11 +64,6 @@ def _drop_by(method: str, line: TwoPhaseLine, sizing: Sizing, bore: float, quali
     return drop if drop < sizing.most_drop else None
 
 
-def _by_method(line: TwoPhaseLine, flow: float, judged: Trial) -> Trial:
-    """A pipe that was judged on its design drop, with the correlation's own drop in place of that."""
-    return judged if judged.drop is None else judged._replace(drop=line.drop(flow, judged.bore))
-
-
 def _range_notices(line: TwoPhaseLine, flow: float, bore: float, drop: float, show: Display) -> list[Notice]:
     """`drop` is the one that the pipe was judged on."""
     messages = []
@@ -174,7 +169,6 @@ def compute(inputs: TwoPhaseInputs, show: Display) -> Result:
     sizing = Sizing(line.for_design(), series, flow, inputs.allowed_drop, inputs.most_drop, inputs.max_velocity)
     asked, best = inputs.diameter or (series.sizes[inputs.size] if inputs.size else None), sizing.best
     chosen = sizing.trial(asked) if asked else best
-    by_method = _by_method(line, flow, chosen) if chosen else None
     by_drop = sizing.line.bore_for_drop(flow, min(inputs.allowed_drop, inputs.most_drop))
     values: dict[str, float | str | None] = {
         "size": named_size(series, chosen.size if chosen else None),
@@ -189,8 +183,11 @@ def compute(inputs: TwoPhaseInputs, show: Display) -> Result:
     }
     notices = sizing.notices(chosen, show) + material_notices(series, mixture.temperature or 0.0, inputs.pressure)
     notices += _service_notices(inputs, line, show)
-    if chosen and by_method:
-        values |= _pipe_values(inputs, line, by_method) | both_drops(line, flow, chosen)
+    by_method = None
+    if chosen:
+        drops = both_drops(line, flow, chosen)
+        by_method = chosen._replace(drop=drops["pressure_drop"])  # the figures and working follow the correlation
+        values |= _pipe_values(inputs, line, by_method) | drops
         if chosen.drop is not None and flow:
             notices += _range_notices(line, flow, chosen.bore, chosen.drop, show)
             notices += _spread_notices(line, sizing, chosen, show)
